@@ -94,7 +94,7 @@ impl Problem<u32, u32> {
             unit: Pair { other: 0, a, b },
             repulsion,
             self_product: self_product(model),
-            magnitude: (a * edges, (nodes as f64).powi(2)),
+            magnitude: (a * edges, nodes as f64 * nodes as f64),
         })
     }
 }

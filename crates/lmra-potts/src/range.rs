@@ -1,13 +1,17 @@
 //! The resolutions worth scanning, and the axis along which their widths are measured.
 
 use lmra_graph::Graph;
+use rand::{Rng, SeedableRng};
 
+use crate::kernel::Generator;
 use crate::{Model, PottsError};
 
 /// The most weights that are looked at, so that the cost does not grow with the graph.
 const SAMPLE: usize = 4096;
 /// Weights further than this factor from the typical one do not widen the range.
 const MAX_SPAN: f64 = 1e6;
+/// A few weights that exceed all others by more than this factor say nothing of the graph's scale.
+const OUTLIER: f64 = 100.0;
 
 /// A model's default range of resolutions for one graph.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,7 +25,8 @@ pub struct GammaRange {
 impl Model {
     /// The resolutions at which this model can tell the nodes of `graph` apart.
     ///
-    /// Multiplying all weights by a factor multiplies a Potts model's range by it.
+    /// Multiplying all weights by a factor multiplies a Potts model's range by it. A few weights
+    /// that are over 100 times all others are left out of account.
     /// Takes O(1) time.
     ///
     /// # Errors
@@ -69,19 +74,19 @@ impl GammaRange {
     pub fn position(&self, gamma: f64) -> f64 {
         let relative = gamma / self.unit;
         match self.model {
-            Model::Apm => (relative / (relative + 1.0)).log10(),
-            Model::Cpm | Model::Modularity => relative.log10(),
+            Model::Apm => libm::log10(relative / (relative + 1.0)),
+            Model::Cpm | Model::Modularity => libm::log10(relative),
         }
     }
 }
 
 /// Rounds to a tenth of a decade, so that the ends of a range lie on a scan's default steps.
 fn on_grid(number: f64, round: fn(f64) -> f64) -> f64 {
-    let tenths = (1e6 * 10.0 * number.log10()).round() / 1e6;
-    10_f64.powf(round(tenths) / 10.0)
+    let tenths = (1e6 * 10.0 * libm::log10(number)).round() / 1e6;
+    libm::pow(10.0, round(tenths) / 10.0)
 }
 
-/// What an even sample says of the positive weights.
+/// What a sample says of the positive weights, outliers aside.
 struct Weights {
     /// Their mean.
     typical: f64,
@@ -92,18 +97,32 @@ struct Weights {
 
 impl Weights {
     fn of<I>(graph: &Graph<I>) -> Self {
-        let weights = graph.sparse_rows().2.unwrap_or_default();
-        let sample = weights.iter().copied().step_by(weights.len() / SAMPLE + 1);
-        let mut sample: Vec<_> = sample.filter(|&weight| weight > 0.0).collect();
+        let mut sample = sample_of(graph.sparse_rows().2.unwrap_or_default());
+        sample.retain(|&weight| weight > 0.0);
         let heaviest = graph.weight_range().map(|range| range.1).filter(|&weight| weight > 0.0);
-        let heaviest = heaviest.unwrap_or(1.0);
+        let mut heaviest = heaviest.unwrap_or(1.0);
         if sample.is_empty() {
             return Self { typical: heaviest, light: heaviest, heaviest };
         }
         sample.sort_unstable_by(f64::total_cmp);
+        // "A few" is the square root of their number, which is too few to form the communities.
+        let limit = OUTLIER * sample[(sample.len() - 1).saturating_sub(sample.len().isqrt())];
+        if heaviest > limit {
+            sample.retain(|&weight| weight <= limit);
+            heaviest = sample[sample.len() - 1];
+        }
         // Relative to the heaviest, equal weights have exactly their own value as their mean.
         let mean = sample.iter().map(|weight| weight / heaviest).sum::<f64>() / sample.len() as f64;
         let light = sample[sample.len() / 10];
         Self { typical: (mean * heaviest).max(light / 2.0), light, heaviest }
     }
+}
+
+/// The places are drawn at random, since a fixed stride could keep step with a regular graph.
+fn sample_of(weights: &[f64]) -> Vec<f64> {
+    if weights.len() <= SAMPLE {
+        return weights.to_vec();
+    }
+    let mut rng = Generator::seed_from_u64(0);
+    (0..SAMPLE).map(|_| weights[rng.random_range(0..weights.len() as u64) as usize]).collect()
 }

@@ -29,7 +29,9 @@ pub(crate) use tally::Tally;
 
 use lmra_core::{Run, Stop};
 use rand::SeedableRng;
-use rand::rngs::SmallRng;
+
+/// Named outright, so that a seed gives the same numbers on every platform.
+pub(crate) type Generator = rand_xoshiro::Xoshiro256PlusPlus;
 
 /// How many nodes are visited between looks at the cancel flag.
 pub(crate) const VISITS_PER_CHECK: usize = 4096;
@@ -37,14 +39,14 @@ pub(crate) const VISITS_PER_CHECK: usize = 4096;
 /// What one trial carries from step to step.
 #[derive(Debug)]
 pub(crate) struct Trial<'a> {
-    pub(crate) rng: SmallRng,
+    pub(crate) rng: Generator,
     run: &'a Run,
     stop: Stop,
 }
 
 impl<'a> Trial<'a> {
     pub(crate) fn new(run: &'a Run) -> Self {
-        Self { rng: SmallRng::seed_from_u64(run.seed()), run, stop: Stop::Converged }
+        Self { rng: Generator::seed_from_u64(run.seed()), run, stop: Stop::Converged }
     }
 
     /// Whether to give up. A yes is remembered as the reason for stopping.

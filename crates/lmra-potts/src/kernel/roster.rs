@@ -1,7 +1,8 @@
 //! Which communities exist, for searches that count them or draw one at random.
 
 use rand::Rng;
-use rand::rngs::SmallRng;
+
+use super::Generator;
 
 /// The size of every community, with labels below the number of nodes.
 #[derive(Debug, Default)]
@@ -40,7 +41,7 @@ impl Roster {
         self.labels[self.live_count]
     }
 
-    pub(crate) fn draw(&self, rng: &mut SmallRng) -> Option<u32> {
+    pub(crate) fn draw(&self, rng: &mut Generator) -> Option<u32> {
         (self.live_count > 0)
             .then(|| self.labels[rng.random_range(0..self.live_count as u32) as usize])
     }

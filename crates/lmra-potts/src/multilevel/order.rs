@@ -1,13 +1,14 @@
 //! The order in which nodes are visited.
 
 use rand::Rng;
-use rand::rngs::SmallRng;
+
+use crate::kernel::Generator;
 
 const BLOCK: usize = 256;
 
 /// Writes the nodes `0..count` in a random order that keeps blocks of nearby nodes
 /// together, so that their rows are read from the cache.
-pub(crate) fn shuffle_in_blocks(order: &mut Vec<u32>, count: usize, rng: &mut SmallRng) {
+pub(crate) fn shuffle_in_blocks(order: &mut Vec<u32>, count: usize, rng: &mut Generator) {
     let mut starts: Vec<_> = (0..count).step_by(BLOCK).collect();
     shuffle(&mut starts, rng);
     order.clear();
@@ -18,7 +19,7 @@ pub(crate) fn shuffle_in_blocks(order: &mut Vec<u32>, count: usize, rng: &mut Sm
     }
 }
 
-fn shuffle<T>(items: &mut [T], rng: &mut SmallRng) {
+fn shuffle<T>(items: &mut [T], rng: &mut Generator) {
     for last in 1..items.len() {
         items.swap(last, ((u64::from(rng.random::<u32>()) * (last as u64 + 1)) >> 32) as usize);
     }

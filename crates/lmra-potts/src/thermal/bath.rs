@@ -1,9 +1,8 @@
 //! The heat bath: each node in turn draws its community from the Boltzmann distribution.
 
 use rand::Rng;
-use rand::rngs::SmallRng;
 
-use crate::kernel::{Census, Level, Mass, Trial, Weight};
+use crate::kernel::{Census, Generator, Level, Mass, Trial, Weight};
 
 /// A place that is this many temperatures worse than the best is never drawn: e⁻²⁰ is 2·10⁻⁹.
 const HOPELESS: f64 = 20.0;
@@ -41,7 +40,7 @@ impl<W: Weight, M: Mass> Bath<W, M> {
         labels: &mut [u32],
         node: u32,
         temperature: f64,
-        rng: &mut SmallRng,
+        rng: &mut Generator,
     ) {
         let (own, mass) = (labels[node as usize], level.masses[node as usize]);
         self.census.leave(own, mass);
@@ -56,7 +55,7 @@ impl<W: Weight, M: Mass> Bath<W, M> {
         let is_far =
             |&community: &u32| roster.size(community) > 0 && tally.link(community) == W::default();
         if let Some(far) = Some(own).filter(is_far).or_else(|| roster.draw(rng).filter(is_far)) {
-            let entropy = temperature * (roster.live().len() as f64).ln();
+            let entropy = temperature * libm::log(roster.live().len() as f64);
             self.options.push((far, entropy - level.repulsion(mass, tally.mass(far))));
         }
         tally.drain(|community, link, others| {
@@ -72,7 +71,7 @@ impl<W: Weight, M: Mass> Bath<W, M> {
 }
 
 /// Draws an option with odds of `exp(gain / temperature)`.
-fn draw(options: &mut Vec<(u32, f64)>, temperature: f64, rng: &mut SmallRng) -> u32 {
+fn draw(options: &mut Vec<(u32, f64)>, temperature: f64, rng: &mut Generator) -> u32 {
     let best = options.iter().fold(0.0, |best, option| option.1.max(best));
     options.retain(|option| best - option.1 <= HOPELESS * temperature);
     if let [(only, _)] = options[..] {
@@ -80,7 +79,7 @@ fn draw(options: &mut Vec<(u32, f64)>, temperature: f64, rng: &mut SmallRng) -> 
     }
     let mut total = 0.0;
     for (_, gain) in options.iter_mut() {
-        total += ((*gain - best) / temperature).exp();
+        total += libm::exp((*gain - best) / temperature);
         *gain = total;
     }
     let drawn = rng.random::<f64>() * total;

@@ -138,8 +138,8 @@ fn cool<W: Weight, M: Mass>(
     trial: &mut Trial,
 ) {
     let Some(binding) = binding(level, labels, tally) else { return };
-    let hottest = binding * HOTTEST_START * START_SPAN.powf(trial.rng.random());
-    let ratio = COOLING.powf(1.0 / SWEEPS_PER_COOLING as f64);
+    let hottest = binding * HOTTEST_START * libm::pow(START_SPAN, trial.rng.random());
+    let ratio = libm::pow(COOLING, 1.0 / SWEEPS_PER_COOLING as f64);
     bath.run(
         level,
         labels,

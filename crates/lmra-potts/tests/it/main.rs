@@ -5,5 +5,6 @@ mod data;
 mod energy;
 mod local;
 mod plain;
+mod range;
 mod refusals;
 mod solvers;
