@@ -7,6 +7,8 @@ mod solution;
 mod solver;
 #[cfg(feature = "proptest")]
 pub mod strategies;
+#[doc(hidden)]
+pub mod support;
 
 pub use contract::{ContractViolation, check_solver};
 pub use partition::Partition;

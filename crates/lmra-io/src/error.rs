@@ -3,6 +3,8 @@
 use std::fmt::{self, Display};
 use std::io;
 
+pub(crate) use lmra_core::support::counted;
+
 use lmra_graph::GraphError;
 
 /// Why an input could not be read.
@@ -113,9 +115,4 @@ pub(crate) fn quote_all(texts: impl IntoIterator<Item = impl AsRef<str>>) -> Str
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
     }
-}
-
-/// `1 edge` or `2 edges`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

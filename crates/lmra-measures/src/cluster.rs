@@ -177,3 +177,15 @@ impl ClusterPair {
         nodes as f64 / self.node_count as f64 * log_ratio(larger as u64, smaller as u64)
     }
 }
+
+/// The Jaccard index of two clusters, `n_ab / (n_a + n_b - n_ab)`: the share of their nodes that
+/// are in both. Two empty clusters are equal, and have the index 1.
+///
+/// ```
+/// assert_eq!(lmra_measures::jaccard(4, 6, 2), 0.25);
+/// ```
+#[inline]
+pub fn jaccard(size_a: usize, size_b: usize, overlap: usize) -> f64 {
+    let either = size_a as f64 + size_b as f64 - overlap as f64;
+    if either > 0.0 { overlap as f64 / either } else { 1.0 }
+}

@@ -8,7 +8,7 @@ mod overlaps;
 mod small_integers;
 mod tally;
 
-pub use cluster::ClusterPair;
+pub use cluster::{ClusterPair, jaccard};
 pub use comparison::{Comparison, compare, entropy, mutual_information, nmi, vi};
 pub use error::MeasureError;
 pub use labels::Labels;

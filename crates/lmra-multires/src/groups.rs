@@ -103,8 +103,3 @@ pub(crate) fn shared_count(a: &[u32], b: &[u32]) -> usize {
     }
     shared
 }
-
-/// The Jaccard index of two sets: shared nodes over all their nodes.
-pub(crate) fn jaccard(size_a: usize, size_b: usize, shared: usize) -> f64 {
-    shared as f64 / (size_a + size_b - shared) as f64
-}

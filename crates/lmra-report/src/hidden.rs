@@ -1,5 +1,6 @@
 //! The stable communities that a reader of the scales alone would miss.
 
+use lmra_measures::jaccard;
 use lmra_multires::{Community, Scan};
 
 /// A scale shows a community if one of its own has at least this Jaccard index with it.
@@ -23,8 +24,7 @@ fn has_match(labels: &[u32], sizes: &[u32], nodes: &[u32]) -> bool {
     let mut found: Vec<_> = nodes.iter().map(|&node| labels[node as usize]).collect();
     found.sort_unstable();
     found.chunk_by(PartialEq::eq).any(|shared| {
-        let all = nodes.len() + sizes[shared[0] as usize] as usize - shared.len();
-        shared.len() as f64 >= ALIKE * all as f64
+        jaccard(nodes.len(), sizes[shared[0] as usize] as usize, shared.len()) >= ALIKE
     })
 }
 

@@ -1,7 +1,6 @@
 #![doc = include_str!("../README.md")]
 
 mod advice;
-mod chance;
 mod error;
 mod local;
 #[cfg(doctest)]
@@ -43,6 +42,7 @@ pub use lmra_multires as multires;
 pub use lmra_potts as potts;
 #[cfg(feature = "report")]
 pub use lmra_report as report;
+pub use lmra_significance as significance;
 
 /// Proptest strategies that generate graphs and partitions, for testing a solver.
 #[cfg(feature = "proptest")]

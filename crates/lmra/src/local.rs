@@ -3,9 +3,9 @@
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::LocalScan;
 use lmra_potts::LocalPotts;
+use lmra_significance::NullModels;
 
 use crate::Error;
-use crate::chance::RandomGraph;
 use crate::settings::{Settings, shared_methods};
 
 /// Starts a local scan, which ranks the communities of [tracked](LocalBuilder::track) nodes
@@ -54,8 +54,7 @@ impl<'a, I: NodeIds> LocalBuilder<'a, I> {
         if let Some(nodes) = self.budget {
             solver = solver.budget(nodes);
         }
-        let options =
-            RandomGraph::like_sample_of(graph.indexed()).judge(self.settings.gamma_options()?);
+        let options = NullModels::of_sample(graph).apply(self.settings.gamma_options()?);
         Ok(options.scan_local(&solver)?.with_ids(|index| self.settings.id(index)))
     }
 }

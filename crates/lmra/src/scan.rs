@@ -7,10 +7,10 @@ use lmra_core::Solver;
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::{Resolution, Scan, ScanOptions};
 use lmra_potts::{Algorithm, PottsError, PottsOptions};
+use lmra_significance::NullModels;
 
 use crate::Error;
 use crate::advice::advice_after;
-use crate::chance::RandomGraph;
 use crate::settings::{Settings, shared_methods};
 
 /// Starts a scan of `graph`, which finds its scales and stable communities.
@@ -113,7 +113,7 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
             None => self.settings.gamma_options()?,
         };
         let potts = self.potts.clone().model(model).prepare(graph)?;
-        let options = RandomGraph::like(graph.indexed()).judge(options);
+        let options = NullModels::of(graph).apply(options);
         let trials = potts.trials();
         match self.counts {
             Some(_) => job.run(&options, potts.fixed_count(None)?, trials),

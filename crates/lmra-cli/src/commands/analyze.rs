@@ -53,7 +53,7 @@ impl Analyze {
         let read = || self.read_options().read_runs(files::input(&self.table));
         let table = terminal::while_busy("reading", read)?;
         let (description, runs) = (table.description(), table.runs().len());
-        let runs = text::counted(runs, "run", "runs");
+        let runs = text::counted(runs, "run");
         files::announce(format_args!("{description}, {runs}"), description);
         let title = files::title(description);
 

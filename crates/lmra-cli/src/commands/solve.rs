@@ -219,13 +219,13 @@ impl Json<'_> {
         let Self { model, solver, trials, stop, membership: Membership(names, partition), .. } =
             self;
         let mut page = Page::default();
-        let communities = text::counted(self.community_count, "community", "communities");
+        let communities = text::counted(self.community_count, "community");
         page.heading(format_args!("Found {communities} at γ = {}.", rounded(self.gamma)));
         page.gap();
         let energies = [("energy", self.energy), ("modularity", self.modularity)];
         let energies =
             energies.into_iter().filter_map(|(name, value)| Some((name, precise(value?))));
-        let trials = text::counted(*trials, "trial", "trials");
+        let trials = text::counted(*trials, "trial");
         let search = [("model", model.clone()), ("solver", format!("{solver}, {trials}, {stop}"))];
         page.facts(energies.chain(search));
         text::largest_communities(&mut page, names, partition);

@@ -84,7 +84,7 @@ impl Timeline {
             self.reading.options().with(self.time_column.as_ref(), ReadOptions::time_column);
         let read = || options.read_contacts(files::input(&self.contacts));
         let file = terminal::while_busy("reading", read)?;
-        let nodes = text::counted(file.names().len(), "node", "nodes");
+        let nodes = text::counted(file.names().len(), "node");
         files::announce(format_args!("{}, {nodes}", file.description()), file.description());
         Ok(file)
     }
@@ -107,7 +107,7 @@ fn advice(windows: &[Window<&str>]) -> impl Iterator<Item = String> {
     for advice in windows.iter().filter_map(|window| window.scan()?.advice()) {
         *counts.entry(advice).or_insert(0) += 1;
     }
-    counts.into_iter().map(|(advice, count)| {
-        format!("for {}: {advice}", text::counted(count, "window", "windows"))
-    })
+    counts
+        .into_iter()
+        .map(|(advice, count)| format!("for {}: {advice}", text::counted(count, "window")))
 }

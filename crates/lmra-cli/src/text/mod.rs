@@ -7,9 +7,10 @@ mod timeline;
 mod tracked;
 mod words;
 
+pub(crate) use lmra_core::support::counted;
 pub(crate) use page::Page;
 pub(crate) use partition::largest_communities;
 pub(crate) use scan::scan;
 pub(crate) use timeline::timeline;
 pub(crate) use tracked::local;
-pub(crate) use words::{counted, listed, precise, printable, rounded};
+pub(crate) use words::{listed, precise, printable, rounded};

@@ -64,10 +64,10 @@ fn global_profile(page: &mut Page, scan: &Scan<&str>) {
     page.heading("Global profile (means over replicas; H, I and VI in bits)");
     let name = scan.resolution_name();
     page.profile([name, "communities", "energy", "H", "I", "VI", "±", "NMI", ""], rows);
-    let resolutions = counted(scan.steps().len(), "resolution", "resolutions");
+    let resolutions = counted(scan.steps().len(), "resolution");
     page.line(format_args!("  Stopped after {resolutions}: {}.", scan.ending()));
     if scan.exhausted_count() > 0 {
-        let solves = counted(scan.exhausted_count(), "solve", "solves");
+        let solves = counted(scan.exhausted_count(), "solve");
         page.line(format_args!("  {solves} ran out of steps before converging."));
     }
 }

@@ -33,7 +33,7 @@ pub(crate) fn timeline(timeline: &Timeline<&str>, has_dates: bool) -> Page {
 
 fn summary(windows: &[Window<&str>]) -> String {
     let all = match windows.iter().filter(|window| window.contact_count() == 0).count() {
-        0 => counted(windows.len(), "window", "windows"),
+        0 => counted(windows.len(), "window"),
         empty => format!("{} windows ({empty} empty)", windows.len()),
     };
     match windows.iter().filter(|window| !window.scales().is_empty()).count() {

@@ -72,7 +72,7 @@ pub(super) fn profiles(page: &mut Page, tracked: &[Tracked<&str>], name: &str) {
 
 pub(super) fn left_out(page: &mut Page, count: usize, shown: usize, what: &str) {
     if count > shown {
-        let nodes = counted(count - shown, "more tracked node", "more tracked nodes");
+        let nodes = counted(count - shown, "more tracked node");
         page.heading(format_args!("--json and --out have the {what} of {nodes}."));
     }
 }

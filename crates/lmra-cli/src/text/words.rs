@@ -51,10 +51,6 @@ pub(super) fn span((low, high): (f64, f64), is_cut_off: bool) -> String {
     format!("{} to {}{}", rounded(low), rounded(high), if is_cut_off { "*" } else { " " })
 }
 
-pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}
-
 pub(super) fn shortened(name: impl Display) -> String {
     let name = name.to_string();
     match name.char_indices().nth(NAME_WIDTH) {

@@ -13,7 +13,7 @@ use super::versions::{Lineage, Version, Versions};
 use crate::ScanError;
 use crate::error::check_cancel;
 use crate::groups::majority;
-use crate::result::{Owner, Standing};
+use crate::result::{Owner, Statistics};
 
 /// The least persistence of a stable community: about one step of the default grid.
 const MIN_PERSISTENCE: f64 = 0.08;
@@ -52,8 +52,8 @@ impl Catalogue {
         self.0.positions_of(node)
     }
 
-    pub(super) fn standings(&self, ladder: &Ladder) -> Vec<Standing> {
-        let standing = |entry: &Entry| Standing {
+    pub(super) fn statistics(&self, ladder: &Ladder) -> Vec<Statistics> {
+        let statistics = |entry: &Entry| Statistics {
             nodes: entry.nodes.clone(),
             resolution: ladder.rungs[entry.home].resolution,
             range: ladder.range(&entry.holds()),
@@ -62,7 +62,7 @@ impl Catalogue {
             cut_off: ladder.cuts_off(&entry.holds()),
             parent: self.parent_of(&entry.nodes),
         };
-        self.entries().par_iter().map(standing).collect()
+        self.entries().par_iter().map(statistics).collect()
     }
 
     fn parent_of(&self, nodes: &[u32]) -> Option<usize> {

@@ -12,8 +12,8 @@ use super::scales::scales;
 use super::transitions::transitions;
 use super::{Cluster, Context, Rule};
 use crate::groups::shared_count;
-use crate::replicas::{Compared, LocalSummary, Summary, compare_pairs};
-use crate::result::{Ids, LocalMeasures, Standing};
+use crate::replicas::{Compared, LocalSummary, Summary, compare_with};
+use crate::result::{Ids, LocalMeasures, Statistics};
 use crate::{Community, Ending, Scale, Scan, ScanError, Tracked};
 
 pub(crate) fn conclude(
@@ -36,7 +36,7 @@ pub(crate) fn conclude(
     let catalogue = Catalogue::new(&ladder, rule)?;
     let ((scores, plateaus), owners) =
         rayon::join(|| scales(&ladder, catalogue.entries(), rule), || catalogue.owners(&ladder));
-    let communities: Vec<_> = catalogue.standings(&ladder).into_iter().map(community).collect();
+    let communities: Vec<_> = catalogue.statistics(&ladder).into_iter().map(community).collect();
     steps.iter_mut().zip(scores).for_each(|(step, score)| step.score = score);
 
     let track = |(&index, profile): (&u32, _)| {
@@ -56,13 +56,14 @@ pub(crate) fn conclude(
         steps,
         ending,
         resolution_name,
+        null_models: rule.null_models.to_vec(),
         advice: None,
         ids: Ids::indices(),
     })
 }
 
-fn community(standing: Standing) -> Community {
-    Community { standing, ids: Ids::indices() }
+fn community(statistics: Statistics) -> Community {
+    Community { statistics, ids: Ids::indices() }
 }
 
 /// The steps on either side of `step`, or `step` itself if it is the only one.
@@ -78,9 +79,9 @@ fn compare_nearby(
 ) -> Result<(), ScanError> {
     let partitions: Vec<_> = summaries.iter().map(|s| Arc::clone(&s.step.partition)).collect();
     summaries.par_iter_mut().enumerate().try_for_each(|(at, Summary { step, local, .. })| {
-        let pair = |other: usize| (&*partitions[at], &*partitions[other]);
-        let pairs: Vec<_> = neighbours(at, partitions.len()).map(pair).collect();
-        let Compared { measures, local: nearby, .. } = compare_pairs(&pairs, tracked, rule.cancel)?;
+        let others = neighbours(at, partitions.len()).map(|other| &*partitions[other]);
+        let Compared { measures, local: nearby, .. } =
+            compare_with(&partitions[at], others, tracked, rule.cancel)?;
         (step.nearby_vi, step.nearby_nmi) = (measures.vi, measures.nmi);
         for (local, nearby) in local.iter_mut().zip(nearby) {
             local.set_nearby(nearby, step.replica_count);
@@ -105,7 +106,7 @@ pub(crate) fn conclude_locally(
         };
         let pairs: Vec<_> = neighbours(at, summaries.len()).map(pair).collect::<Result<_, _>>()?;
         let LocalSummary { step, replica_count, .. } = &mut summaries[at];
-        step.set_nearby(LocalMeasures::of(&pairs), *replica_count);
+        step.set_nearby(LocalMeasures::of(pairs.iter().map(|&pair| (pair, 1))), *replica_count);
     }
     let best = best_communities(&summaries, rule)?;
     let profile = summaries.into_iter().map(|summary| summary.step).collect();
@@ -147,7 +148,8 @@ fn best_communities(
         chance_in_context: chance_in_context.as_ref().map(|test| test as _),
         ..*rule
     };
-    let standings = Catalogue::new(&ladder, &rule)?.standings(&ladder);
-    let restore = |found: Standing| community(Standing { nodes: original(&found.nodes), ..found });
-    Ok(standings.into_iter().map(restore).collect())
+    let statistics = Catalogue::new(&ladder, &rule)?.statistics(&ladder);
+    let restore =
+        |found: Statistics| community(Statistics { nodes: original(&found.nodes), ..found });
+    Ok(statistics.into_iter().map(restore).collect())
 }

@@ -1,6 +1,7 @@
 //! Asking whether a weak community is only a by-product of stronger ones.
 
 use lmra_core::Partition;
+use lmra_core::support::sample_positions;
 use rayon::prelude::*;
 
 use super::chance::pass_mark;
@@ -131,7 +132,7 @@ fn fills_a_gap(listing: &Listing, accepted: &[bool], around: Option<u32>) -> boo
         accepted.get(other as usize) == Some(&true) && listing.nodes(other).len() < room
     };
     let is_taken = |node: &u32| listing.positions_of(*node).iter().any(is_sibling);
-    let sample = (0..room).step_by(room.div_ceil(SAMPLE));
+    let sample = sample_positions(room, SAMPLE);
     let sample = sample.map(|at| around.map_or(at as u32, |all| all[at]));
     let rest = sample.filter(|node| nodes.binary_search(node).is_err());
     3 * nodes.iter().copied().filter(is_taken).count() <= nodes.len()

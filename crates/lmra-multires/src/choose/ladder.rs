@@ -7,7 +7,7 @@ use lmra_core::Partition;
 
 use crate::ScanError;
 use crate::groups::majority;
-use crate::replicas::likeness;
+use crate::replicas::rescaled_jaccard;
 
 pub(crate) type Axis<'a> = dyn Fn(f64) -> f64 + Send + Sync + 'a;
 
@@ -48,7 +48,10 @@ impl Rung {
     pub(super) fn find(&self, nodes: &[u32]) -> Match {
         let found = majority(nodes, self.partition.labels());
         let size = self.sizes[found.label as usize] as usize;
-        Match { label: found.label, likeness: likeness(nodes.len(), size, found.shared as usize) }
+        Match {
+            label: found.label,
+            likeness: rescaled_jaccard(nodes.len(), size, found.shared as usize),
+        }
     }
 }
 

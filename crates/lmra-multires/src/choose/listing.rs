@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use lmra_measures::jaccard;
+
 use super::persistence::Candidate;
-use crate::groups::jaccard;
 use crate::replicas::UNLIKE;
 
 /// One community lies within another if this share of its nodes does.

@@ -32,5 +32,7 @@ pub(crate) struct Rule<'a> {
     pub(crate) axis: &'a Axis<'a>,
     pub(crate) chance: Option<&'a Chance<'a>>,
     pub(crate) chance_in_context: Option<&'a ChanceInContext<'a>>,
+    /// The names of what `chance` tests against.
+    pub(crate) null_models: &'a [String],
     pub(crate) cancel: &'a Cancel,
 }

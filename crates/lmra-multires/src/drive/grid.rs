@@ -99,13 +99,14 @@ fn geometric(low: f64, high: f64, unit: f64, steps: u32) -> Result<Vec<f64>, Sca
         return Err(ScanError::NoSteps);
     }
     let steps = f64::from(steps);
-    let exponent = |number: f64| (number.log10() - unit.log10()) * steps;
+    let exponent = |number: f64| (libm::log10(number) - libm::log10(unit)) * steps;
     let (first, last) =
         ((exponent(low) + END_MARGIN).ceil(), (exponent(high) - END_MARGIN).floor());
     if last - first > MAX_RESOLUTIONS as f64 {
         return Err(ScanError::TooManyResolutions);
     }
-    let between = (first as i64..=last as i64).map(|k| unit * 10_f64.powf(k as f64 / steps));
+    // Unlike the platform's `powf`, this gives the same bits everywhere.
+    let between = (first as i64..=last as i64).map(|k| unit * libm::pow(10.0, k as f64 / steps));
     Ok(between.filter(|number| (low..=high).contains(number)).chain([low, high]).collect())
 }
 

@@ -35,7 +35,8 @@ impl ScanOptions<'_> {
         let tracked: Vec<_> =
             nodes.par_iter().map(|&node| self.follow(solver, node, &grid, &meter)).collect();
         let tracked = tracked.into_iter().collect::<Result<_, _>>()?;
-        Ok(LocalScan { tracked, resolution_name: self.name(S::Resolution::WHOLE) })
+        let resolution_name = self.name(S::Resolution::WHOLE);
+        Ok(LocalScan { tracked, resolution_name, null_models: self.null_models.clone() })
     }
 
     fn follow<S: LocalSolver<Resolution: Sync> + ?Sized>(

@@ -14,6 +14,7 @@ use crate::{Cluster, Context, Progress, ScanError};
 pub const MAX_REPLICAS: usize = 10_000;
 
 const DEFAULT_REPLICAS: usize = 10;
+const UNNAMED_NULL_MODEL: &str = "custom";
 
 /// The settings of a scan, and the ways to run it.
 ///
@@ -31,6 +32,7 @@ pub struct ScanOptions<'a> {
     pub(super) replicas: usize,
     pub(super) seed: u64,
     pub(super) cancel: Cancel,
+    pub(super) null_models: Vec<String>,
     stop_at_collapse: Option<bool>,
     tracked: Vec<u32>,
     resolution_name: Option<String>,
@@ -53,9 +55,10 @@ impl Default for ScanOptions<'_> {
             stop_at_collapse: None,
             tracked: Vec::new(),
             resolution_name: None,
-            axis: Arc::new(f64::log10),
+            axis: Arc::new(libm::log10),
             chance: None,
             chance_in_context: None,
+            null_models: Vec::new(),
             progress: None,
         }
     }
@@ -138,9 +141,22 @@ impl<'a> ScanOptions<'a> {
     ///
     /// `expected` returns how many clusters at least as good as the one given would be expected
     /// in random data of the same kind; an upper bound will do. For a yes-or-no test, return 0
-    /// for a real cluster and infinity for any other.
+    /// for a real cluster and infinity for any other. Results call this null model `custom`.
     pub fn chance(self, expected: impl Fn(&Cluster<'_>) -> f64 + Send + Sync + 'a) -> Self {
-        Self { chance: Some(Arc::new(expected)), ..self }
+        self.chance_against([UNNAMED_NULL_MODEL], expected)
+    }
+
+    /// As [`chance`](Self::chance), with the names of the null models for results and reports.
+    pub fn chance_against(
+        self,
+        null_models: impl IntoIterator<Item = impl Into<String>>,
+        expected: impl Fn(&Cluster<'_>) -> f64 + Send + Sync + 'a,
+    ) -> Self {
+        let mut null_models: Vec<_> = null_models.into_iter().map(Into::into).collect();
+        if null_models.is_empty() {
+            null_models.push(UNNAMED_NULL_MODEL.to_owned());
+        }
+        Self { chance: Some(Arc::new(expected)), null_models, ..self }
     }
 
     /// Sets a second test against chance, for clusters that persist only briefly, or much less
@@ -199,6 +215,7 @@ impl ScanOptions<'_> {
             axis: &*self.axis,
             chance: self.chance.as_deref(),
             chance_in_context: self.chance_in_context.as_deref(),
+            null_models: &self.null_models,
             cancel: &self.cancel,
         }
     }

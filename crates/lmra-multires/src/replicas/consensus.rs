@@ -2,7 +2,7 @@
 
 use lmra_core::Partition;
 
-use super::common_node_count;
+use super::{by_content, common_node_count};
 use crate::ScanError;
 use crate::groups::Groups;
 
@@ -32,6 +32,7 @@ const MAX_SWEEPS: usize = 100;
 /// ```
 pub fn consensus(replicas: &[Partition]) -> Result<Partition, ScanError> {
     common_node_count(replicas)?;
+    let replicas = &by_content(replicas)[..];
     let blocks = replicas.iter().skip(1).fold(replicas[0].clone(), |blocks, replica| {
         Partition::from_labels(blocks.labels().iter().zip(replica.labels()))
     });
@@ -57,8 +58,8 @@ pub fn consensus(replicas: &[Partition]) -> Result<Partition, ScanError> {
 }
 
 /// The replica with the median number of joined pairs, which is neither the finest nor the coarsest.
-fn central(replicas: &[Partition]) -> &Partition {
-    let mut replicas: Vec<_> = replicas.iter().collect();
+fn central<'a>(replicas: &[&'a Partition]) -> &'a Partition {
+    let mut replicas = replicas.to_vec();
     replicas.sort_by_cached_key(|replica| {
         replica.sizes().into_iter().map(|size| u64::from(size).pow(2)).sum::<u64>()
     });
@@ -66,7 +67,7 @@ fn central(replicas: &[Partition]) -> &Partition {
 }
 
 struct Search<'a> {
-    replicas: &'a [Partition],
+    replicas: &'a [&'a Partition],
     /// For each community of each replica, its nodes in each consensus community that it meets.
     overlaps: Vec<Vec<Vec<(u32, i64)>>>,
     sizes: Vec<i64>,
@@ -75,7 +76,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(replicas: &'a [Partition], node_count: usize) -> Self {
+    fn new(replicas: &'a [&'a Partition], node_count: usize) -> Self {
         Self {
             replicas,
             overlaps: replicas.iter().map(|r| vec![Vec::new(); r.community_count()]).collect(),

@@ -3,7 +3,7 @@
 use lmra_core::Partition;
 use lmra_measures::ClusterPair;
 
-use super::common_node_count;
+use super::{by_content, common_node_count};
 use crate::groups::{Groups, OverlapCounter};
 use crate::{ScanError, Spread};
 
@@ -32,6 +32,7 @@ impl BestMatches {
 /// A match of community a in replica A with b in B holds to depth 1 if the match of b in A is a.
 /// It holds to depth d if the chain of matches through B and the replicas after it, d in all and
 /// skipping A, ends at a community whose match in A is a, as does every shorter chain.
+/// Replicas follow one another in order of their labels, whatever order they are given in.
 /// A depth above `replicas - 1` counts as that, and every match holds to depth 0.
 ///
 /// Takes O(replicas² × (nodes + depth × communities)) time and O(replicas² × communities) memory.
@@ -49,12 +50,12 @@ impl BestMatches {
 /// ```
 pub fn best_matches(replicas: &[Partition], depth: usize) -> Result<BestMatches, ScanError> {
     common_node_count(replicas)?;
-    let count = replicas.len();
+    let (count, replicas) = (replicas.len(), by_content(replicas));
     let mut matches = vec![vec![Vec::new(); count]; count];
     for (from, row) in matches.iter_mut().enumerate() {
-        let groups = Groups::of(&replicas[from]);
+        let groups = Groups::of(replicas[from]);
         for to in (0..count).filter(|&to| to != from) {
-            row[to] = match_communities(&groups, &replicas[to])?;
+            row[to] = match_communities(&groups, replicas[to])?;
         }
     }
 

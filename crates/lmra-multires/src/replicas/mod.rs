@@ -2,15 +2,18 @@
 
 mod consensus;
 mod matching;
+mod pairing;
 mod pairs;
 mod representative;
 mod summary;
 
 pub use consensus::consensus;
 pub use matching::{BestMatches, best_matches};
-pub(crate) use pairs::{Compared, compare_pairs};
+pub(crate) use pairs::{Compared, compare_with};
 pub use representative::representative;
-pub(crate) use summary::{LocalSummary, Summary, UNLIKE, likeness, summarise, summarise_locally};
+pub(crate) use summary::{
+    LocalSummary, Summary, UNLIKE, rescaled_jaccard, summarise, summarise_locally,
+};
 
 use lmra_core::Partition;
 
@@ -26,4 +29,11 @@ fn common_node_count<'a>(
         lmra_measures::compare(first, other)?;
     }
     Ok(first.node_count())
+}
+
+/// The replicas in order of their labels, so that no result depends on the order they came in.
+fn by_content(replicas: &[Partition]) -> Vec<&Partition> {
+    let mut sorted: Vec<_> = replicas.iter().collect();
+    sorted.sort_by_key(|replica| replica.labels());
+    sorted
 }

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use lmra_core::{Cancel, LocalSolution, Partition, Solution, Stop};
-use lmra_measures::{ClusterPair, MeasureError};
+use lmra_measures::{ClusterPair, Comparison, MeasureError, jaccard};
 
-use super::pairs::{compare_pairs, ring};
-use super::representative::choose;
+use super::pairing::{Pair, Pairing};
+use super::pairs::compare_pairs;
+use super::representative::{choose, content_order};
 use crate::choose::{MIN_SIZE, Rung};
 use crate::error::check_cancel;
-use crate::groups::{Groups, jaccard, majority, shared_count};
+use crate::groups::{Groups, majority, shared_count};
 use crate::result::{Ids, LocalMeasures};
 use crate::{LocalStep, ScanError, Spread, Step};
 
@@ -18,7 +19,7 @@ use crate::{LocalStep, ScanError, Spread, Step};
 pub(crate) const UNLIKE: f64 = 0.7;
 
 /// How far two communities count as the same: 0 up to a Jaccard index of 0.7, rising to 1 at 1.
-pub(crate) fn likeness(size_a: usize, size_b: usize, shared: usize) -> f32 {
+pub(crate) fn rescaled_jaccard(size_a: usize, size_b: usize, shared: usize) -> f32 {
     ((jaccard(size_a, size_b, shared) - UNLIKE) / (1.0 - UNLIKE)).max(0.0) as f32
 }
 
@@ -44,16 +45,15 @@ pub(crate) fn summarise(
     tracked: &[u32],
     cancel: &Cancel,
 ) -> Result<Summary, ScanError> {
+    replicas.sort_by(content_order);
     let partitions: Vec<_> = replicas.iter().map(Solution::partition).collect();
     let node_count = partitions[0].node_count();
-    let ring = ring(replicas.len(), node_count);
-    let pairs: Vec<_> = ring.iter().map(|&(a, b)| (partitions[a], partitions[b])).collect();
-    let compared = compare_pairs(&pairs, tracked, cancel)?;
-    let (mut distances, mut entropies) = (vec![0.0; replicas.len()], vec![0.0; replicas.len()]);
-    for (&(a, b), comparison) in ring.iter().zip(&compared.comparisons) {
-        distances[a] += comparison.vi();
-        distances[b] += comparison.vi();
-        [entropies[a], entropies[b]] = comparison.entropies();
+    let pairing = Pairing::of(&partitions);
+    let compared = compare_pairs(&partitions, &pairing.pairs, tracked, cancel)?;
+    let distances = pairing.totals(compared.comparisons.iter().map(Comparison::vi));
+    let mut entropies = vec![0.0; replicas.len()];
+    for (pair, comparison) in pairing.pairs.iter().zip(&compared.comparisons) {
+        [entropies[pair.first], entropies[pair.second]] = comparison.entropies();
     }
     let chosen = choose(&replicas, &distances);
     let groups = Groups::of(partitions[chosen]);
@@ -75,7 +75,7 @@ pub(crate) fn summarise(
         exhausted_count: replicas.iter().filter(|r| r.stop() == Stop::BudgetExhausted).count(),
         energy: energies.map(Spread::of),
         community_count: Spread::of(partitions.iter().map(|p| p.community_count() as f64)),
-        entropy: Spread::of(entropies),
+        entropy: Spread::of(pairing.originals().iter().map(|&original| entropies[original])),
         measures: compared.measures,
         nearby_vi: Spread::default(),
         nearby_nmi: Spread::default(),
@@ -86,7 +86,8 @@ pub(crate) fn summarise(
     Ok(Summary { step, rung, local })
 }
 
-/// For each community of the chosen replica, its mean likeness to its matches in the others.
+/// For each community of the chosen replica, the mean rescaled Jaccard index with its matches
+/// in the others.
 fn agreement(
     groups: &Groups,
     replicas: &[&Partition],
@@ -101,7 +102,7 @@ fn agreement(
             if nodes.len() >= MIN_SIZE {
                 let found = majority(nodes, other.labels());
                 let size = sizes[found.label as usize] as usize;
-                *total += likeness(nodes.len(), size, found.shared as usize);
+                *total += rescaled_jaccard(nodes.len(), size, found.shared as usize);
             }
         }
     }
@@ -131,24 +132,26 @@ pub(crate) fn summarise_locally(
     replicas: &[LocalSolution],
     node_count: usize,
 ) -> Result<LocalSummary, ScanError> {
-    let sizes: Vec<_> = replicas.iter().map(|replica| replica.nodes().len()).collect();
-    let shared = |a: usize, b: usize| shared_count(replicas[a].nodes(), replicas[b].nodes());
-    let mut closeness = vec![0.0; replicas.len()];
-    let mut pairs = Vec::new();
-    for (a, b) in ring(replicas.len(), 0) {
-        let pair = ClusterPair::new(sizes[a], sizes[b], shared(a, b), node_count)?;
-        for replica in [a, b] {
-            closeness[replica] += jaccard(sizes[a], sizes[b], pair.overlap());
-        }
-        pairs.push(pair);
-    }
+    let mut replicas: Vec<_> = replicas.iter().map(LocalSolution::nodes).collect();
+    replicas.sort_unstable();
+    let sizes: Vec<_> = replicas.iter().map(|nodes| nodes.len()).collect();
+    let shared = |a: usize, b: usize| shared_count(replicas[a], replicas[b]);
+    let compare = |&Pair { first: a, second: b, count }| {
+        Ok((ClusterPair::new(sizes[a], sizes[b], shared(a, b), node_count)?, count))
+    };
+    let pairing = Pairing::of(&replicas);
+    let pairs: Vec<_> = pairing.pairs.iter().map(compare).collect::<Result<_, MeasureError>>()?;
+    let closeness = pairing.totals(
+        pairs.iter().map(|(pair, _)| jaccard(pair.sizes()[0], pair.sizes()[1], pair.overlap())),
+    );
     let all = 0..replicas.len();
     let chosen = all.clone().fold(0, |a, b| if closeness[b] > closeness[a] { b } else { a });
     let others = all.filter(|&other| other != chosen);
-    let total = others.map(|other| likeness(sizes[chosen], sizes[other], shared(chosen, other)));
-    let nodes = replicas[chosen].nodes().into();
+    let total =
+        others.map(|other| rescaled_jaccard(sizes[chosen], sizes[other], shared(chosen, other)));
+    let (nodes, measures) = (replicas[chosen].into(), LocalMeasures::of(pairs.iter().copied()));
     Ok(LocalSummary {
-        step: local_step(resolution, nodes, &sizes, LocalMeasures::of(&pairs), node_count)?,
+        step: local_step(resolution, nodes, &sizes, measures, node_count)?,
         replica_count: replicas.len(),
         agreement: mean_over_others(total.sum(), replicas.len()),
     })

@@ -6,7 +6,7 @@ use super::Ids;
 
 /// All of a [`Community`] that does not depend on node ids.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Standing {
+pub(crate) struct Statistics {
     pub(crate) nodes: Arc<[u32]>,
     pub(crate) resolution: f64,
     pub(crate) range: (f64, f64),
@@ -16,10 +16,11 @@ pub(crate) struct Standing {
     pub(crate) parent: Option<usize>,
 }
 
-/// A set of nodes that replicas agree on over a range of resolutions, beyond chance.
+/// A set of nodes that replicas agree on over a range of resolutions, and that the scan's
+/// [null models](crate::Scan::null_models), if any, do not explain.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Community<K = u32> {
-    pub(crate) standing: Standing,
+    pub(crate) statistics: Statistics,
     pub(crate) ids: Ids<K>,
 }
 
@@ -31,46 +32,46 @@ impl<K> Community<K> {
 
     /// The nodes' indices, in rising order.
     pub fn indices(&self) -> &[u32] {
-        &self.standing.nodes
+        &self.statistics.nodes
     }
 
     /// A resolution at which exactly these nodes were found together.
     pub fn resolution(&self) -> f64 {
-        self.standing.resolution
+        self.statistics.resolution
     }
 
     /// The lowest and the highest resolution scanned at which it holds.
     pub fn range(&self) -> (f64, f64) {
-        self.standing.range
+        self.statistics.range
     }
 
     /// The width of the resolutions at which it holds, along the scan's
     /// [axis](crate::ScanOptions::axis), each weighted by the agreement there.
     /// On the default axis, 1 is full agreement over a factor of ten.
     pub fn persistence(&self) -> f64 {
-        self.standing.persistence
+        self.statistics.persistence
     }
 
     /// The share of replicas that contain it, from 0 to 1, averaged over its range.
     /// A replica with a close match counts in part.
     pub fn agreement(&self) -> f64 {
-        self.standing.agreement
+        self.statistics.agreement
     }
 
     /// Whether it reaches an end of the scan, so that its range and persistence may be too low.
     pub fn is_cut_off(&self) -> bool {
-        self.standing.cut_off
+        self.statistics.cut_off
     }
 
     /// The smallest stable community that holds all its nodes, if there is one, as a position in
     /// [`Scan::communities`](crate::Scan::communities); after a local scan, in
     /// [`Tracked::best`](crate::Tracked::best).
     pub fn parent(&self) -> Option<usize> {
-        self.standing.parent
+        self.statistics.parent
     }
 
     pub(crate) fn with_ids<J>(self, ids: &Ids<J>) -> Community<J> {
-        Community { standing: self.standing, ids: ids.clone() }
+        Community { statistics: self.statistics, ids: ids.clone() }
     }
 }
 

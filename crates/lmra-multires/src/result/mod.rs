@@ -9,7 +9,7 @@ mod step;
 mod tracked;
 
 pub use community::{Community, OwnCommunity};
-pub(crate) use community::{Owner, Standing};
+pub(crate) use community::{Owner, Statistics};
 pub(crate) use ids::Ids;
 pub(crate) use scale::Plateau;
 pub use scale::{Scale, Transition};

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use lmra_core::Partition;
+use lmra_core::support::{counted, grouped, tested_against};
 
 use super::{Ids, Owner};
 use crate::{Community, OwnCommunity, Scale, Step, Tracked, Transition};
@@ -42,6 +43,7 @@ pub struct Scan<K = u32> {
     pub(crate) tracked: Vec<Tracked<K>>,
     pub(crate) ending: Ending,
     pub(crate) resolution_name: String,
+    pub(crate) null_models: Vec<String>,
     pub(crate) advice: Option<String>,
     pub(crate) ids: Ids<K>,
 }
@@ -106,10 +108,20 @@ impl<K> Scan<K> {
         &self.resolution_name
     }
 
-    /// The answer in one plain sentence, also when nothing is stable.
+    /// The names of the null models that the communities were tested against, such as `rewired`.
+    /// If there are none, even a random graph may seem to have communities.
+    pub fn null_models(&self) -> &[String] {
+        &self.null_models
+    }
+
+    /// The answer in plain words, also when nothing is stable, and what it was tested against.
     pub fn summary(&self) -> String {
-        let communities = counted(self.communities.len(), "stable community", "stable communities");
-        let covered = counted(self.owners.iter().flatten().count(), "node", "nodes");
+        format!("{} {}", self.finding(), tested_against(&self.null_models))
+    }
+
+    fn finding(&self) -> String {
+        let communities = counted(self.communities.len(), "stable community");
+        let covered = counted(self.owners.iter().flatten().count(), "node");
         let catalogue =
             format!("{communities}, holding {covered} of {}", grouped(self.node_count()));
         match (self.scales.len(), self.communities.len()) {
@@ -117,11 +129,16 @@ impl<K> Scan<K> {
                 "No scale: only one resolution was scanned, so nothing can be seen to persist."
                     .into()
             }
+            (0, 0) if self.null_models.is_empty() => {
+                "No scale and no stable community: nothing persists across replicas and \
+                 resolutions."
+                    .into()
+            }
             (0, 0) => "No scale and no stable community: nothing persists across replicas and \
                        resolutions beyond what chance would give."
                 .into(),
             (0, _) => format!("No scale divides the whole, but the scan found {catalogue}."),
-            (scales, _) => format!("Found {} and {catalogue}.", counted(scales, "scale", "scales")),
+            (scales, _) => format!("Found {} and {catalogue}.", counted(scales, "scale")),
         }
     }
 
@@ -159,6 +176,7 @@ impl<K> Scan<K> {
             owners: self.owners,
             ending: self.ending,
             resolution_name: self.resolution_name,
+            null_models: self.null_models,
             advice: self.advice,
             ids,
         }
@@ -176,17 +194,5 @@ impl<K: Clone> Scan<K> {
         &self,
     ) -> impl ExactSizeIterator<Item = (K, Option<OwnCommunity<'_, K>>)> + Clone {
         self.nodes().enumerate().map(|(index, id)| (id, self.own_community(index as u32)))
-    }
-}
-
-fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{} {}", grouped(count), if count == 1 { one } else { many })
-}
-
-/// With commas between the thousands.
-fn grouped(count: usize) -> String {
-    match count / 1000 {
-        0 => count.to_string(),
-        thousands => format!("{},{:03}", grouped(thousands), count % 1000),
     }
 }

@@ -8,17 +8,23 @@ pub struct Spread {
 }
 
 impl Spread {
+    pub(crate) fn of(values: impl IntoIterator<Item = f64, IntoIter: Clone>) -> Self {
+        Self::of_repeated(values.into_iter().map(|value| (value, 1)))
+    }
+
+    /// Each value comes with the number of times that it occurs.
+    ///
     /// Uses Welford's updates, by which equal values give exactly that mean and no spread.
-    pub(crate) fn of(values: impl IntoIterator<Item = f64> + Clone) -> Self {
+    pub(crate) fn of_repeated(values: impl Iterator<Item = (f64, usize)> + Clone) -> Self {
         // A power of two rescales exactly, and keeps the squares of huge energies finite.
-        let largest = values.clone().into_iter().fold(f64::MIN_POSITIVE, |a, b| a.max(b.abs()));
-        let unit = largest.log2().floor().min(1023.0).exp2();
+        let largest = values.clone().fold(f64::MIN_POSITIVE, |a, (b, _)| a.max(b.abs()));
+        let unit = f64::from_bits(largest.min(f64::MAX).to_bits() >> 52 << 52);
         let (mut count, mut mean, mut squares) = (0.0, 0.0, 0.0);
-        for value in values.into_iter().map(|value| value / unit) {
+        for (value, times) in values.map(|(value, times)| (value / unit, times as f64)) {
             let step = value - mean;
-            count += 1.0;
-            mean += step / count;
-            squares += step * (value - mean);
+            count += times;
+            mean += step / (count / times);
+            squares += times * step * (value - mean);
         }
         Self { mean: mean * unit, std_dev: (squares / f64::max(count, 1.0)).sqrt() * unit }
     }

@@ -17,8 +17,8 @@ pub(crate) struct Measures {
 
 /// What the replicas found at one resolution. Information is in bits.
 ///
-/// Measures of pairs are averaged over all pairs of up to 11 replicas. With more replicas, each
-/// is paired with the next five in a ring, and with the next one only above 5,000 nodes.
+/// Measures of pairs are averaged over all pairs of replicas. If more than 24 replicas differ,
+/// each is paired with 24 others, which are drawn by content. The replicas' order never matters.
 /// A lone replica is paired with the representatives of the neighbouring resolutions.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {

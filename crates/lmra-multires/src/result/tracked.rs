@@ -16,11 +16,15 @@ pub(crate) struct LocalMeasures {
 }
 
 impl LocalMeasures {
-    pub(crate) fn of(pairs: &[ClusterPair]) -> Self {
+    /// Each pair comes with the number of times that it occurs.
+    pub(crate) fn of(pairs: impl Iterator<Item = (ClusterPair, usize)> + Clone) -> Self {
+        let spread = |measure: fn(&ClusterPair) -> f64| {
+            Spread::of_repeated(pairs.clone().map(move |(pair, count)| (measure(&pair), count)))
+        };
         Self {
-            cvi: Spread::of(pairs.iter().map(ClusterPair::cvi)),
-            cnmi: Spread::of(pairs.iter().map(ClusterPair::cnmi)),
-            mutual_information: Spread::of(pairs.iter().map(ClusterPair::mutual_information)),
+            cvi: spread(ClusterPair::cvi),
+            cnmi: spread(ClusterPair::cnmi),
+            mutual_information: spread(ClusterPair::mutual_information),
         }
     }
 }
@@ -160,6 +164,7 @@ impl<K: Clone> Tracked<K> {
 pub struct LocalScan<K = u32> {
     pub(crate) tracked: Vec<Tracked<K>>,
     pub(crate) resolution_name: String,
+    pub(crate) null_models: Vec<String>,
 }
 
 impl<K> LocalScan<K> {
@@ -173,6 +178,11 @@ impl<K> LocalScan<K> {
         &self.resolution_name
     }
 
+    /// As [`Scan::null_models`](crate::Scan::null_models).
+    pub fn null_models(&self) -> &[String] {
+        &self.null_models
+    }
+
     /// Gives each node the id that `id` returns for its index.
     /// Asks only about the nodes that the result mentions.
     pub fn with_ids<J>(self, mut id: impl FnMut(u32) -> J) -> LocalScan<J> {
@@ -183,6 +193,6 @@ impl<K> LocalScan<K> {
         mentioned.dedup();
         let ids = Ids::Some(mentioned.into_iter().map(|index| (index, id(index))).collect());
         let tracked = self.tracked.into_iter().map(|tracked| tracked.with_ids(&ids)).collect();
-        LocalScan { tracked, resolution_name: self.resolution_name }
+        LocalScan { tracked, resolution_name: self.resolution_name, null_models: self.null_models }
     }
 }

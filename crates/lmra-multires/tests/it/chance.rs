@@ -43,3 +43,15 @@ fn a_weak_union_is_tested_in_the_context_of_its_parts() {
     }
     assert_eq!(*asked.lock().unwrap(), vec![(16, vec![8, 8], Some(48)); 2]);
 }
+
+#[test]
+fn a_scan_says_what_it_was_tested_against() {
+    let solver = scripted(|_, node, _| node);
+    let untested = options().scan(&solver).unwrap();
+    assert!(untested.null_models().is_empty());
+    assert!(untested.summary().ends_with("resolutions. Not tested against chance."));
+
+    let named = options().chance_against(["shuffled", "noise"], |_| 0.0);
+    assert!(named.scan(&solver).unwrap().summary().ends_with("Null models: shuffled, noise."));
+    assert_eq!(named.chance(|_| 0.0).scan(&solver).unwrap().null_models(), ["custom"]);
+}

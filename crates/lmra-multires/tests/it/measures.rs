@@ -31,7 +31,7 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn a_step_averages_over_all_pairs_of_replicas(replicas in similar_partitions(11)) {
+    fn a_step_averages_over_all_pairs_of_replicas(replicas in similar_partitions(24)) {
         let nodes = replicas[0].node_count();
         let runs = replicas.iter().map(|replica| (1.0, replica.clone()));
         let scan = ScanOptions::new().track(0..nodes as u32).analyze(runs).unwrap();
@@ -67,5 +67,23 @@ proptest! {
             let cvi = nearby().map(|other| around(0, &runs[at], other).cvi());
             assert_spread(scan.tracked()[0].profile()[at].nearby_cvi(), cvi);
         }
+    }
+}
+
+/// Blocks of 60 that are shifted by one of `kinds` amounts, with like ones side by side.
+fn shifted_blocks(replicas: usize, kinds: usize) -> Vec<Partition> {
+    let shifted = |shift| Partition::from_labels((0..6000).map(|node| (node + shift) % 6000 / 60));
+    (0..replicas).map(|replica| shifted(replica * kinds / replicas * 60 / kinds)).collect()
+}
+
+#[test]
+fn large_and_many_replicas_give_the_mean_over_all_pairs() {
+    for (replicas, kinds, tolerance) in [(10, 2, 1e-12), (60, 5, 1e-12), (60, 30, 0.03)] {
+        let all = shifted_blocks(replicas, kinds);
+        let pairs = (0..replicas).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let plain: Vec<_> = pairs.map(|(a, b)| vi(&all[a], &all[b]).unwrap()).collect();
+        let scan = ScanOptions::new().analyze(all.into_iter().map(|run| (1.0, run))).unwrap();
+        let found = scan.steps()[0].vi().mean();
+        approx::assert_relative_eq!(found, mean(&plain), max_relative = tolerance);
     }
 }

@@ -2,7 +2,7 @@
 
 use lmra_core::{Partition, Solution};
 use lmra_measures::vi;
-use lmra_multires::{best_matches, consensus, representative};
+use lmra_multires::{ScanOptions, best_matches, consensus, representative};
 use proptest::prelude::*;
 
 use crate::script::{seeded, similar_partitions};
@@ -27,6 +27,21 @@ proptest! {
         let chosen = representative(&replicas).unwrap();
         prop_assert_eq!(chosen.energy(), Some(0.0));
         prop_assert!(all.iter().step_by(2).all(|p| distance(chosen.partition()) < distance(p) + 1e-9));
+    }
+
+    #[test]
+    fn nothing_depends_on_the_order_of_replicas(
+        (given, shuffled) in similar_partitions(40)
+            .prop_flat_map(|all| (Just(all.clone()), Just(all).prop_shuffle()))
+    ) {
+        let results = |replicas: &[Partition]| {
+            let runs = [0.1, 1.0].map(|gamma| replicas.iter().map(move |p| (gamma, p.clone())));
+            let scan = ScanOptions::new().track([0]).analyze(runs.into_iter().flatten()).unwrap();
+            let solutions: Vec<_> = replicas.iter().cloned().map(Solution::new).collect();
+            let chosen = representative(&solutions).unwrap().clone();
+            (scan, chosen, consensus(replicas).unwrap(), best_matches(replicas, 3).unwrap())
+        };
+        prop_assert_eq!(results(&given), results(&shuffled));
     }
 
     #[test]

@@ -21,7 +21,10 @@ fn each_level_is_a_scale_with_its_range_and_score() {
     // Eleven steps of a tenth of a decade, log2(12) bits for each node, and no test against chance.
     assert_relative_eq!(fine.score(), 1.1 * 12_f64.log2().sqrt() * 0.75 * 0.75, epsilon = 1e-6);
     assert_relative_eq!(scan.scales()[1].score(), 0.5 * (46.0_f64 / 48.0).powi(2), epsilon = 1e-6);
-    assert_eq!(scan.summary(), "Found 2 scales and 14 stable communities, holding 96 nodes of 96.");
+    assert_eq!(
+        scan.summary(),
+        "Found 2 scales and 14 stable communities, holding 96 nodes of 96. Not tested against chance."
+    );
 }
 
 #[test]

@@ -21,7 +21,8 @@ pub(super) fn steadiest_path(windows: &[Vec<Candidate>]) -> Vec<Option<usize>> {
     for candidates in windows {
         let most = candidates.iter().map(|it| it.persistence).fold(f64::MIN_POSITIVE, f64::max);
         let extend = |next: &Candidate| {
-            let paths = latest.iter().zip(&scores).map(|(last, score)| score + jaccard(last, next));
+            let paths =
+                latest.iter().zip(&scores).map(|(last, score)| score + similarity(last, next));
             let (predecessor, score) = first_highest(paths);
             (predecessor, score + next.persistence / most)
         };
@@ -45,9 +46,8 @@ pub(super) fn overlap(a: &[u32], b: &[u32]) -> usize {
     short.iter().filter(|node| long.binary_search(node).is_ok()).count()
 }
 
-fn jaccard(a: &Candidate, b: &Candidate) -> f64 {
-    let shared = overlap(&a.nodes, &b.nodes);
-    shared as f64 / (a.nodes.len() + b.nodes.len() - shared) as f64
+fn similarity(a: &Candidate, b: &Candidate) -> f64 {
+    lmra_measures::jaccard(a.nodes.len(), b.nodes.len(), overlap(&a.nodes, &b.nodes))
 }
 
 /// The position and the value; zeros if there are no scores.

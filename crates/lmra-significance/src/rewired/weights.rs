@@ -2,6 +2,8 @@
 //!
 //! Only the weights' ranks count, so neither their unit nor a long tail matters.
 
+use lmra_core::support::sample_positions;
+
 const SAMPLE: usize = 4096;
 const BINS: usize = 32;
 /// The slopes at which Chernoff's bound is tried: `±MAX_TILT / TILT_STEP^k`.
@@ -39,9 +41,9 @@ pub(super) struct Ranks {
 }
 
 impl Ranks {
-    /// Learns from an even sample of those of `weights` that are above `above`, if there are any.
+    /// Learns from a sample of those of `weights` that are above `above`, if there are any.
     pub(super) fn of(weights: &[f64], above: f64) -> Option<Self> {
-        let sample = weights.iter().copied().step_by(weights.len() / SAMPLE + 1);
+        let sample = sample_positions(weights.len(), SAMPLE).map(|at| weights[at]);
         let mut sample: Vec<_> = sample.filter(|&weight| weight > above).collect();
         sample.sort_unstable_by(f64::total_cmp);
         let heaviest = *sample.last()?;
@@ -74,7 +76,7 @@ impl Ranks {
     }
 
     /// How unlikely it is that the edges inside are so heavy, and those across so light.
-    pub(super) fn surprise(&self, inside: RankSum, cut: RankSum) -> f64 {
+    pub(super) fn log_likelihood_ratio(&self, inside: RankSum, cut: RankSum) -> f64 {
         let exponent = |edges: RankSum, sign: f64| {
             let tilts = self.cumulants.iter().filter(|(tilt, _)| tilt * sign > 0.0);
             tilts

@@ -3,12 +3,13 @@
 //! The edges between the cluster's parts are compared with those from the cluster to the rest of
 //! its surroundings. If the cluster is only a by-product, the two kinds are alike.
 
+use lmra_core::support::sample_positions;
 use lmra_graph::Graph;
 use lmra_multires::{Cluster, Context};
 
-use super::degrees::{binomial_surprise, log_factorial};
-use super::for_each_edge;
+use super::degrees::{binomial_log_ratio, log_factorial};
 use super::weights::{RankSum, Ranks};
+use super::{arc_count, for_each_edge};
 
 /// The most nodes of the surroundings whose degrees are looked at.
 const SAMPLE: usize = 64;
@@ -26,7 +27,7 @@ pub(super) fn log_expected_count(
     let (mut between, mut leaving) = (Vec::new(), Vec::new());
     let mut part_degrees = vec![0.0; parts.community_count()];
     for (&node, &part) in nodes.iter().zip(parts.labels()) {
-        part_degrees[part as usize] += degree(graph, node);
+        part_degrees[part as usize] += arc_count(graph, node);
         for_each_edge(graph, node, above, |other, weight| match nodes.binary_search(&other) {
             Ok(at) if other > node && parts.labels()[at] != part => between.push(weight),
             Err(_) if is_around(&other) => leaving.push(weight),
@@ -48,21 +49,18 @@ pub(super) fn log_expected_count(
     let found = [between.len() as f64, leaving.len() as f64];
     let expected = [share, 1.0 - share].map(|share| share * (found[0] + found[1]));
     let by_place = if found[0] > expected[0] {
-        (0..2).map(|kind| binomial_surprise(found[kind], expected[kind], pairs[kind])).sum()
+        (0..2).map(|kind| binomial_log_ratio(found[kind], expected[kind], pairs[kind])).sum()
     } else {
         0.0
     };
-    let by_weight = if graph.is_weighted() { weight_surprise(&between, &leaving) } else { 0.0 };
+    let by_weight = if graph.is_weighted() { weight_log_ratio(&between, &leaving) } else { 0.0 };
 
     // The rest of the surroundings is taken to come in parts of the same size.
     let chosen = sizes.len() as f64;
     let others = chosen * rest / nodes.len() as f64;
-    let cost = log_factorial(chosen + others) - log_factorial(chosen) - log_factorial(others);
-    cost - by_place - by_weight
-}
-
-fn degree(graph: &Graph, node: u32) -> f64 {
-    (graph.outgoing(node).len() + graph.incoming(node).len()) as f64
+    let log_choices =
+        log_factorial(chosen + others) - log_factorial(chosen) - log_factorial(others);
+    log_choices - by_place - by_weight
 }
 
 /// The sums of products over the pairs of different parts, and over those of a part and the rest.
@@ -73,19 +71,19 @@ fn pair_products(parts: &[f64], rest: f64) -> [f64; 2] {
 
 fn mean_degree_outside(graph: &Graph, cluster: &Cluster<'_>, context: &Context<'_>) -> f64 {
     let all = context.surroundings().map_or(graph.node_count(), <[u32]>::len);
-    let sample = (0..all).step_by(all.div_ceil(SAMPLE));
+    let sample = sample_positions(all, SAMPLE);
     let sample = sample.map(|at| context.surroundings().map_or(at as u32, |all| all[at]));
     let outside = sample.filter(|&node| !cluster.contains(node));
-    outside.clone().map(|node| degree(graph, node)).sum::<f64>() / outside.count().max(1) as f64
+    outside.clone().map(|node| arc_count(graph, node)).sum::<f64>() / outside.count().max(1) as f64
 }
 
-fn weight_surprise(between: &[f64], leaving: &[f64]) -> f64 {
+fn weight_log_ratio(between: &[f64], leaving: &[f64]) -> f64 {
     Ranks::of(&[between, leaving].concat(), f64::NEG_INFINITY).map_or(0.0, |ranks| {
         let [between, leaving] = [between, leaving].map(|weights| {
             let mut sum = RankSum::default();
             weights.iter().for_each(|&weight| sum.add(ranks.rank(weight)));
             sum
         });
-        ranks.surprise(between, leaving)
+        ranks.log_likelihood_ratio(between, leaving)
     })
 }

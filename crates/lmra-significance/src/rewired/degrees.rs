@@ -6,9 +6,9 @@ const POWERS: usize = 4;
 /// Sums over some nodes of their degrees to each power.
 type Moments = [f64; POWERS];
 
-fn add_node(moments: &mut Moments, degree: usize) {
+fn add_nodes(moments: &mut Moments, degree: usize, count: f64) {
     // Nobody would pick an isolated node, so it must not make the others look rarer.
-    let mut power = f64::from(u8::from(degree > 0));
+    let mut power = if degree > 0 { count } else { 0.0 };
     for moment in moments {
         *moment += power;
         power *= degree as f64;
@@ -26,7 +26,7 @@ pub(super) struct Members {
 impl Members {
     pub(super) fn add(&mut self, degree: usize) {
         if degree > 0 {
-            add_node(&mut self.moments, degree);
+            add_nodes(&mut self.moments, degree, 1.0);
             self.log_degrees += (degree as f64).ln();
             self.log_orders += self.moments[0].ln();
         }
@@ -37,19 +37,16 @@ impl Members {
 pub(super) struct Degrees(Moments);
 
 impl Degrees {
-    pub(super) fn estimate(
-        sample: impl ExactSizeIterator<Item = usize>,
-        node_count: usize,
-    ) -> Self {
-        let scale = node_count as f64 / sample.len().max(1) as f64;
+    /// From pairs of a degree and the number of nodes that it stands for.
+    pub(super) fn estimate(sample: impl Iterator<Item = (usize, f64)>) -> Self {
         let mut moments = Moments::default();
-        sample.for_each(|degree| add_node(&mut moments, degree));
-        Self(moments.map(|moment| moment * scale))
+        sample.for_each(|(degree, count)| add_nodes(&mut moments, degree, count));
+        Self(moments)
     }
 
     /// Minus the log of the probability of picking these nodes, under the way of picking that
     /// suits them best. A few hubs are a far less arbitrary choice than as many ordinary nodes.
-    pub(super) fn cost(&self, members: &Members) -> f64 {
+    pub(super) fn log_choices(&self, members: &Members) -> f64 {
         let (size, nodes) = (members.moments[0], self.0[0].max(members.moments[0]));
         let by_degree = |power: usize| {
             size * self.0[power].ln() - power as f64 * members.log_degrees - members.log_orders
@@ -60,7 +57,7 @@ impl Degrees {
 
     /// The log-likelihood ratio of the edges inside, across and outside the cluster, against a
     /// graph in which each pair is joined in proportion to the product of its degrees.
-    pub(super) fn surprise(&self, members: &Members, inside: f64) -> f64 {
+    pub(super) fn log_likelihood_ratio(&self, members: &Members, inside: f64) -> f64 {
         let [size, ends, squares, _] = members.moments;
         let [others, other_ends, other_squares, _] =
             std::array::from_fn(|power| (self.0[power] - members.moments[power]).max(0.0));
@@ -77,14 +74,14 @@ impl Degrees {
         if !(inside > expected[0] && cut < expected[1]) {
             return 0.0;
         }
-        let block = |block: usize| binomial_surprise(found[block], expected[block], pairs[block]);
+        let block = |block: usize| binomial_log_ratio(found[block], expected[block], pairs[block]);
         let outside = if found[2] > expected[2] { block(2) } else { 0.0 };
         block(0) + block(1) + outside
     }
 }
 
 /// The exponent in Chernoff's bound for `found` edges among `pairs`, where `expected` are due.
-pub(super) fn binomial_surprise(found: f64, expected: f64, pairs: f64) -> f64 {
+pub(super) fn binomial_log_ratio(found: f64, expected: f64, pairs: f64) -> f64 {
     let poisson = |found: f64, expected: f64| match (found > 0.0, expected > 0.0) {
         (true, true) => found * (found / expected).ln() - found + expected,
         _ => expected.max(0.0),

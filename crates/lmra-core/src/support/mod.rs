@@ -1,0 +1,7 @@
+//! Helpers that lmra's own crates share. They are no part of the stable interface.
+
+mod sample;
+mod words;
+
+pub use sample::{sample_positions, scramble};
+pub use words::{counted, grouped, tested_against};

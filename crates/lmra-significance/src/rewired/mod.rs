@@ -1,0 +1,159 @@
+//! The configuration model: a random graph with the same degrees, and the weights shuffled.
+//!
+//! A cluster's log-likelihood ratio is minus the log of a Chernoff bound on the probability that
+//! those nodes hold together so well. Times the number of ways to pick such nodes, the bound limits
+//! the number of equally good clusters to expect.
+
+mod context;
+mod degrees;
+mod weights;
+
+use lmra_core::support::sample_positions;
+use lmra_graph::Graph;
+use lmra_multires::{Cluster, Context};
+
+use degrees::Degrees;
+use weights::{RankSum, Ranks};
+
+/// The edges whose ends a local scan looks at to learn the graph's degrees.
+const LOCAL_SAMPLE: usize = 2048;
+
+/// Random graphs that resemble a given one.
+pub(crate) struct Rewired {
+    graph: Graph,
+    layers: Vec<Layer>,
+}
+
+/// The edges above some weight, without their directions.
+struct Layer {
+    above: f64,
+    degrees: Degrees,
+    ranks: Option<Ranks>,
+}
+
+impl Rewired {
+    pub(crate) const NAME: &str = "rewired";
+
+    /// Takes O(nodes + edges) time.
+    pub(crate) fn like(graph: Graph) -> Self {
+        let all = (0..graph.node_count() as u32).map(|node| (node, 1.0));
+        Self::from_nodes(all, graph)
+    }
+
+    /// Estimates the degrees from the ends of a sample of edges. A sample of nodes would miss
+    /// the hubs, and where most nodes are isolated, the whole graph.
+    pub(crate) fn like_sample_of(graph: Graph) -> Self {
+        if graph.node_count() <= LOCAL_SAMPLE {
+            return Self::like(graph);
+        }
+        let (offsets, targets, _) = graph.sparse_rows();
+        let arcs = sample_positions(targets.len(), LOCAL_SAMPLE);
+        let arcs_each = targets.len() as f64 / arcs.len() as f64;
+        let source = |arc| offsets.partition_point(|&start| start <= arc) as u32 - 1;
+        let mut ends: Vec<_> = arcs.flat_map(|arc| [source(arc), targets[arc]]).collect();
+        ends.sort_unstable();
+        // Hansen and Hurwitz's estimator: a node is drawn in proportion to its arcs.
+        let stands_for = |draws: &[u32]| {
+            (draws[0], draws.len() as f64 * arcs_each / arc_count(&graph, draws[0]))
+        };
+        let sample: Vec<_> = ends.chunk_by(u32::eq).map(stands_for).collect();
+        Self::from_nodes(sample.into_iter(), graph)
+    }
+
+    /// Each of `nodes` comes with the number of nodes that it stands for.
+    fn from_nodes(nodes: impl Iterator<Item = (u32, f64)> + Clone, graph: Graph) -> Self {
+        let layer = |above| {
+            let degree = |(node, stands_for)| {
+                let mut degree = 0;
+                for_each_edge(&graph, node, above, |_, _| degree += 1);
+                (degree, stands_for)
+            };
+            let degrees = Degrees::estimate(nodes.clone().map(degree));
+            Layer {
+                above,
+                degrees,
+                ranks: graph.sparse_rows().2.and_then(|weights| Ranks::of(weights, above)),
+            }
+        };
+        // In a signed graph the evidence may lie in where the positive edges are, or in the signs.
+        let mut layers = vec![layer(0.0)];
+        if graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0) {
+            layers.push(layer(f64::NEG_INFINITY));
+        }
+        Self { graph, layers }
+    }
+
+    /// A bound on the number of clusters as good as `cluster` to expect.
+    pub(crate) fn expected_count(&self, cluster: &Cluster<'_>) -> f64 {
+        if !self.has_all(cluster.indices()) {
+            return f64::INFINITY;
+        }
+        self.lowest(|layer| layer.log_expected_count(&self.graph, cluster))
+    }
+
+    /// The same if the communities of `context` are kept.
+    pub(crate) fn expected_count_in_context(
+        &self,
+        cluster: &Cluster<'_>,
+        context: &Context<'_>,
+    ) -> f64 {
+        if !(self.has_all(cluster.indices())
+            && context.surroundings().is_none_or(|all| self.has_all(all)))
+        {
+            return f64::INFINITY;
+        }
+        self.lowest(|layer| context::log_expected_count(&self.graph, layer.above, cluster, context))
+    }
+
+    fn has_all(&self, rising_nodes: &[u32]) -> bool {
+        rising_nodes.last().is_none_or(|&last| (last as usize) < self.graph.node_count())
+    }
+
+    /// The expected count under the most favourable layer, allowing for the choice among them.
+    fn lowest(&self, log_expected_count: impl Fn(&Layer) -> f64) -> f64 {
+        let lowest = self.layers.iter().map(log_expected_count).fold(f64::INFINITY, f64::min);
+        lowest.exp() * self.layers.len() as f64
+    }
+}
+
+impl Layer {
+    fn log_expected_count(&self, graph: &Graph, cluster: &Cluster<'_>) -> f64 {
+        let mut members = degrees::Members::default();
+        // The ends of edges that leave the cluster, and of those that stay inside.
+        let mut ends = [RankSum::default(); 2];
+        for &node in cluster.indices() {
+            let mut degree = 0;
+            for_each_edge(graph, node, self.above, |other, weight| {
+                let rank = self.ranks.as_ref().map_or(0.0, |ranks| ranks.rank(weight));
+                ends[usize::from(cluster.contains(other))].add(rank);
+                degree += 1;
+            });
+            members.add(degree);
+        }
+        let (cut, inside) = (ends[0], ends[1].halved());
+        let by_weight =
+            self.ranks.as_ref().map_or(0.0, |ranks| ranks.log_likelihood_ratio(inside, cut));
+        self.degrees.log_choices(&members)
+            - self.degrees.log_likelihood_ratio(&members, inside.count)
+            - by_weight
+    }
+}
+
+/// Visits each neighbour once: an arc and its reverse are one piece of evidence, not two.
+fn for_each_edge(graph: &Graph, node: u32, above: f64, mut visit: impl FnMut(u32, f64)) {
+    let mut visit = |(other, weight)| {
+        if weight > above {
+            visit(other, weight);
+        }
+    };
+    graph.outgoing(node).for_each(&mut visit);
+    if graph.is_directed() {
+        let is_new = |(other, _): &(u32, f64)| graph.neighbors(node).binary_search(other).is_err();
+        graph.incoming(node).filter(is_new).for_each(visit);
+    }
+}
+
+/// The arcs that start or end at `node`. An undirected edge is two arcs.
+fn arc_count(graph: &Graph, node: u32) -> f64 {
+    (graph.outgoing(node).len() + graph.incoming(node).len()) as f64
+}
