@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 
+use crate::advice::{Wording, worded};
 use crate::error::{counted, quote};
 
 /// What was read from an input, and what was assumed.
@@ -56,13 +57,17 @@ impl Description {
         self.records
     }
 
-    /// One sentence for each assumption made, with the flag that changes it. Show these to the user.
+    /// One sentence for each assumption made, with the option that changes it. Show these to the user.
     pub fn notices(&self) -> &[String] {
         &self.notices
     }
 
     pub(crate) fn note(&mut self, notice: impl Display) {
         self.notices.push(notice.to_string());
+    }
+
+    pub(crate) fn word(&mut self, wording: Option<Wording>) {
+        self.notices.iter_mut().for_each(|notice| *notice = worded(notice, wording));
     }
 
     /// The line without the file's name.

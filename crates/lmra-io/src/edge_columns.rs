@@ -1,5 +1,6 @@
 //! Which columns of a table hold the edges' ends and weights.
 
+use crate::advice::{FORMAT, SOURCE_COLUMN, TARGET_COLUMN, UNWEIGHTED, WEIGHT};
 use crate::error::{Problem, Result, quote, quote_all};
 use crate::node_rows::is_missing;
 use crate::number::is_number;
@@ -8,7 +9,10 @@ use crate::table::{Likeness, Table, keyword};
 
 /// The names of weights, best first.
 pub(crate) const WEIGHT_NAMES: [&str; 2] = ["weight", "value"];
-pub(crate) const WEIGHT_HINT: &str = "--weight chooses the weights, and --unweighted ignores them";
+
+pub(crate) fn weight_hint() -> String {
+    format!("{WEIGHT} chooses the weights, and {UNWEIGHTED} ignores them")
+}
 
 const ENDS: [(&str, &str); 10] = [
     ("source", "target"),
@@ -123,7 +127,7 @@ impl EdgeColumns {
         let options = reading.options;
         let weight = match &options.weight {
             _ if options.unweighted => None,
-            Some(choice) => Some(table.chosen(choice, "--weight")?),
+            Some(choice) => Some(table.chosen(choice, WEIGHT)?),
             None => None,
         };
         let named_weight = named_weight(table);
@@ -144,7 +148,7 @@ impl EdgeColumns {
             || time.iter().chain(&columns.weight).any(|other| [source, target].contains(other))
         {
             return Err(Problem::new("one column was chosen for two purposes")
-                .hint("check --source-column, --target-column and --weight"));
+                .hint(format_args!("check {SOURCE_COLUMN}, {TARGET_COLUMN} and {WEIGHT}")));
         }
         Ok(columns)
     }
@@ -185,8 +189,8 @@ fn named_weight(table: &Table) -> Option<usize> {
 fn ends(table: &Table, reading: &mut Reading<'_>, taken: &[usize]) -> Result<(usize, usize)> {
     let keywords: Vec<_> = table.names().iter().map(|name| keyword(name)).collect();
     let named = named_ends(&keywords);
-    let source = table.optional(reading.options.source_column.as_ref(), "--source-column")?;
-    let target = table.optional(reading.options.target_column.as_ref(), "--target-column")?;
+    let source = table.optional(reading.options.source_column.as_ref(), SOURCE_COLUMN)?;
+    let target = table.optional(reading.options.target_column.as_ref(), TARGET_COLUMN)?;
     let (source, target) =
         (source.or(named.map(|ends| ends.0)), target.or(named.map(|ends| ends.1)));
     if let (Some(source), Some(target)) = (source, target) {
@@ -205,7 +209,7 @@ fn ends(table: &Table, reading: &mut Reading<'_>, taken: &[usize]) -> Result<(us
     let end = table.columns().last().map_or(0, |last| last + 1);
     let beyond = (end..).take_while(|_| !table.has_header()).filter(|&column| is_free(column));
     let mut places = free.iter().copied().filter(|&column| !numbers_rows(column)).chain(beyond);
-    let hint = "--source-column and --target-column choose the nodes' columns";
+    let hint = &format!("{SOURCE_COLUMN} and {TARGET_COLUMN} choose the nodes' columns");
     let (Some(source), Some(target)) =
         (source.or_else(|| places.next()), target.or_else(|| places.next()))
     else {
@@ -235,7 +239,9 @@ fn unnamed_weight(
         [_, _, ..] => {
             let problem =
                 Problem::new(format_args!("any of {} may be the weights", titles(&numeric)));
-            let problem = problem.hint(WEIGHT_HINT).hint("for another kind of file, give --format");
+            let problem = problem
+                .hint(weight_hint())
+                .hint(format_args!("for another kind of file, give {FORMAT}"));
             return Err(table.sample.first().map_or(problem.clone(), |row| problem.at(row.line)));
         }
         _ if table.has_header() => numeric.first().copied(),
@@ -254,14 +260,16 @@ fn unnamed_weight(
         false => spare.iter().copied().filter(|&column| Some(column) != weight).collect(),
     };
     if let Some(weight) = weight.filter(|_| table.has_header()) {
-        reading
-            .description
-            .note(format_args!("took {} for the weights; {WEIGHT_HINT}", titles(&[weight])));
+        reading.description.note(format_args!(
+            "took {} for the weights; {}",
+            titles(&[weight]),
+            weight_hint()
+        ));
     }
     if !unused.is_empty() {
         reading
             .description
-            .note(format_args!("did not use {}; --weight chooses the weights", titles(&unused)));
+            .note(format_args!("did not use {}; {WEIGHT} chooses the weights", titles(&unused)));
     }
     Ok(weight)
 }

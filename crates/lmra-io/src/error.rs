@@ -1,5 +1,6 @@
 //! Why an input could not be read.
 
+use crate::advice::{Advice, Wording, advice_in, worded};
 use std::fmt::{self, Display};
 use std::io;
 
@@ -10,11 +11,12 @@ use lmra_graph::GraphError;
 /// Why an input could not be read.
 ///
 /// Displays as `roads.tsv:7: expected a finite weight, found "NaN"`. Where an option settles
-/// the matter, the message names its command-line flag.
+/// the matter, the message names it, and [`advice`](Self::advice) has it as data.
 #[derive(Debug)]
 pub struct ReadError {
     file: String,
     problem: Problem,
+    advice: Vec<Advice>,
 }
 
 impl ReadError {
@@ -31,6 +33,11 @@ impl ReadError {
     /// What went wrong, without the file and line.
     pub fn message(&self) -> &str {
         &self.problem.message
+    }
+
+    /// The options that the message names, in its order.
+    pub fn advice(&self) -> &[Advice] {
+        &self.advice
     }
 
     /// The kind of failure, if the bytes themselves could not be had.
@@ -82,8 +89,9 @@ impl Problem {
         Self { message: format!("{}; {hint}", self.message), ..self }
     }
 
-    pub(crate) fn in_file(self, file: &str) -> ReadError {
-        ReadError { file: file.to_owned(), problem: self }
+    pub(crate) fn in_file(self, file: &str, wording: Option<Wording>) -> ReadError {
+        let (advice, message) = (advice_in(&self.message), worded(&self.message, wording));
+        ReadError { file: file.to_owned(), problem: Self { message, ..self }, advice }
     }
 }
 

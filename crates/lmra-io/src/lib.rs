@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod advice;
 mod contacts;
 mod description;
 mod edge_columns;
@@ -18,6 +19,7 @@ mod table;
 mod text;
 mod write;
 
+pub use advice::{Advice, AdvisedValue};
 pub use contacts::{Contact, ContactFile};
 pub use description::Description;
 pub use error::ReadError;

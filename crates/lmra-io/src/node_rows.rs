@@ -4,6 +4,7 @@ use lmra_core::Partition;
 use lmra_graph::Names;
 
 use crate::Description;
+use crate::advice::NODE_COLUMN;
 use crate::error::{Problem, Result, quote};
 use crate::lookup::without_zero_fraction;
 use crate::table::{Row, Table, is_total};
@@ -38,7 +39,7 @@ pub(crate) fn named_node_column(table: &Table, choice: Option<&String>) -> Resul
     // Row names are the nodes, unless they only count the rows.
     let has_row_names = table.names().first().is_some_and(String::is_empty)
         && table.values(0).any(|name| name.parse::<u64>().is_err());
-    Ok(table.optional(choice, "--node-column")?.or(has_row_names.then_some(0)).or_else(named))
+    Ok(table.optional(choice, NODE_COLUMN)?.or(has_row_names.then_some(0)).or_else(named))
 }
 
 /// The nodes of a table, each with its line.
@@ -57,7 +58,7 @@ impl NodeRows {
                 "the node {} is already on line {first}",
                 quote(name)
             ))
-            .hint("if the nodes are in another column, give --node-column")
+            .hint(format_args!("if the nodes are in another column, give {NODE_COLUMN}"))
             .at(row.line));
         }
         self.lines.push(row.line);

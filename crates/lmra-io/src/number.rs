@@ -1,5 +1,6 @@
 //! Numbers as programs and people write them.
 
+use crate::advice::{DECIMAL, DECIMAL_COMMA, DECIMAL_POINT};
 use crate::error::{Problem, Result, quote};
 use crate::text::trim;
 
@@ -95,7 +96,7 @@ impl Numbers {
         if value.is_none() && is_number(text) {
             let mark = if comma { "comma" } else { "point" };
             let what = format_args!("a {what} with a decimal {mark} like the others");
-            return Err(Problem::expected(what, text).hint("--decimal sets the mark"));
+            return Err(Problem::expected(what, text).hint(format_args!("{DECIMAL} sets the mark")));
         }
         checked(value, text, what)
     }
@@ -110,7 +111,7 @@ impl Numbers {
             (Some(_), Some(_)) if text.contains(',') == usual => Ok(Some(usual)),
             (Some(point), Some(comma)) => {
                 Err(Problem::new(format_args!("{} may mean {point} or {comma}", quote(text)))
-                    .hint("give --decimal point or --decimal comma"))
+                    .hint(format_args!("give {DECIMAL_POINT} or {DECIMAL_COMMA}")))
             }
             (_, comma) => Ok(Some(comma.is_some())),
         }

@@ -3,12 +3,12 @@
 use lmra_graph::Duplicates;
 
 use crate::Format;
+use crate::advice::{Advice, Wording};
 
 /// How to read a graph or a table. Whatever is not set is detected.
 ///
-/// Each option names the command-line flag by which errors and notices refer to it. A column is
-/// given by its name in any letter case, or by its number counted from 1. Options that do not
-/// apply to an input are ignored.
+/// A column is given by its name in any letter case, or by its number counted from 1. Options that
+/// do not apply to an input are ignored.
 ///
 /// ```
 /// use lmra_io::{Input, ReadOptions};
@@ -40,6 +40,7 @@ pub struct ReadOptions {
     pub(crate) label_column: Option<String>,
     pub(crate) resolutions: Vec<f64>,
     pub(crate) run_columns: Vec<(String, f64)>,
+    pub(crate) wording: Option<Wording>,
 }
 
 impl ReadOptions {
@@ -48,103 +49,115 @@ impl ReadOptions {
         Self::default()
     }
 
-    /// The format of a graph file (`--format`).
+    /// How errors and notices name an option. By default they name its method.
+    ///
+    /// ```
+    /// use lmra_io::{Input, ReadOptions};
+    ///
+    /// let options = ReadOptions::new().wording(|advice| format!("`{}=`", advice.option()));
+    /// let csv = "from,to,km,trips\nAyr,Oban,190,12\n";
+    /// let error = options.read_graph(Input::stream("roads", csv.as_bytes())).unwrap_err();
+    /// assert!(error.message().contains("`weight=` chooses the weights"));
+    /// ```
+    pub fn wording(self, wording: fn(&Advice) -> String) -> Self {
+        Self { wording: Some(wording), ..self }
+    }
+
+    /// The format of a graph file.
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
     }
 
-    /// Whether to keep the edges' directions (`--directed`). An edge that the file calls
+    /// Whether to keep the edges' directions. An edge that the file calls
     /// undirected then runs both ways.
     pub fn directed(self, directed: bool) -> Self {
         Self { directed, ..self }
     }
 
-    /// The column or attribute that holds the weights (`--weight`).
+    /// The column or attribute that holds the weights.
     pub fn weight(self, name: impl Into<String>) -> Self {
         Self { weight: Some(name.into()), ..self }
     }
 
-    /// Whether to ignore all weights (`--unweighted`). This overrides [`weight`](Self::weight).
+    /// Whether to ignore all weights. This overrides [`weight`](Self::weight).
     pub fn unweighted(self, unweighted: bool) -> Self {
         Self { unweighted, ..self }
     }
 
-    /// What becomes of repeated pairs (`--duplicates`).
+    /// What becomes of repeated pairs.
     pub fn duplicates(self, duplicates: Duplicates) -> Self {
         Self { duplicates, ..self }
     }
 
-    /// Whether to name nodes by their ids even where their labels would serve (`--ids`).
+    /// Whether to name nodes by their ids even where their labels would serve.
     pub fn ids(self, ids: bool) -> Self {
         Self { ids, ..self }
     }
 
-    /// The text encoding, by a label such as `windows-1251` or `shift_jis` (`--encoding`).
+    /// The text encoding, by a label such as `windows-1251` or `shift_jis`.
     /// A byte-order mark overrides it.
     pub fn encoding(self, label: impl Into<String>) -> Self {
         Self { encoding: Some(label.into()), ..self }
     }
 
-    /// How many lines to skip at the start (`--skip-lines`).
+    /// How many lines to skip at the start.
     pub fn skip_lines(self, skip_lines: u64) -> Self {
         Self { skip_lines, ..self }
     }
 
-    /// Whether a table's first row names its columns (`--header`, `--no-header`).
+    /// Whether a table's first row names its columns.
     pub fn header(self, header: bool) -> Self {
         Self { header: Some(header), ..self }
     }
 
-    /// Whether a table's lines that start with `#` or `%` are all comments (`--comments`),
-    /// or all data (`--no-comments`).
+    /// Whether a table's lines that start with `#` or `%` are all comments, or all data.
     pub fn comments(self, comments: bool) -> Self {
         Self { comments: Some(comments), ..self }
     }
 
-    /// The ASCII character between a table's columns (`--delimiter`). A space stands for any
+    /// The ASCII character between a table's columns. A space stands for any
     /// run of spaces and tabs.
     pub fn delimiter(self, delimiter: char) -> Self {
         Self { delimiter: Some(delimiter), ..self }
     }
 
-    /// Whether a table's numbers have a decimal comma (`--decimal comma`) or a decimal point
-    /// (`--decimal point`). The other mark may then group thousands.
+    /// Whether a table's numbers have a decimal comma or a decimal point. The other mark may then
+    /// group thousands.
     pub fn decimal_comma(self, comma: bool) -> Self {
         Self { decimal_comma: Some(comma), ..self }
     }
 
-    /// The column of the nodes where edges start (`--source-column`).
+    /// The column of the nodes where edges start.
     pub fn source_column(self, column: impl Into<String>) -> Self {
         Self { source_column: Some(column.into()), ..self }
     }
 
-    /// The column of the nodes where edges end (`--target-column`).
+    /// The column of the nodes where edges end.
     pub fn target_column(self, column: impl Into<String>) -> Self {
         Self { target_column: Some(column.into()), ..self }
     }
 
-    /// The column of the contacts' times (`--time-column`).
+    /// The column of the contacts' times.
     pub fn time_column(self, column: impl Into<String>) -> Self {
         Self { time_column: Some(column.into()), ..self }
     }
 
-    /// The column of names in a partition, a list of nodes or a table of runs (`--node-column`).
+    /// The column of names in a partition, a list of nodes or a table of runs.
     pub fn node_column(self, column: impl Into<String>) -> Self {
         Self { node_column: Some(column.into()), ..self }
     }
 
-    /// The column of a partition's labels (`--label-column`).
+    /// The column of a partition's labels.
     pub fn label_column(self, column: impl Into<String>) -> Self {
         Self { label_column: Some(column.into()), ..self }
     }
 
-    /// One resolution for each column of labels in a table of runs, from left to right
-    /// (`--resolutions`).
+    /// One resolution for each column of labels in a table of runs, from left to right.
     pub fn resolutions(self, resolutions: impl IntoIterator<Item = f64>) -> Self {
         Self { resolutions: resolutions.into_iter().collect(), ..self }
     }
 
-    /// Adds a column to read from a table of runs, with its resolution (`--run COLUMN=GAMMA`).
+    /// Adds a column to read from a table of runs, with its resolution.
     /// Only the columns added are then read.
     pub fn run_column(mut self, column: impl Into<String>, resolution: f64) -> Self {
         self.run_columns.push((column.into(), resolution));

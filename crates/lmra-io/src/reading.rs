@@ -1,5 +1,6 @@
 //! The steps that every reader shares: open, decode, parse, describe.
 
+use crate::advice::SKIP_LINES;
 use crate::error::{Problem, Result};
 use crate::text::Text;
 use crate::{Description, Input, ReadError, ReadOptions};
@@ -23,9 +24,10 @@ impl ReadOptions {
             let mut reading = Reading::start(input, self)?;
             let value = parse(&mut reading)?;
             reading.text.finish(&mut reading.description)?;
+            reading.description.word(self.wording);
             Ok((value, reading.description))
         };
-        read().map_err(|problem: Problem| problem.in_file(&file))
+        read().map_err(|problem: Problem| problem.in_file(&file, self.wording))
     }
 }
 
@@ -37,8 +39,8 @@ impl<'a> Reading<'a> {
         while text.line() < options.skip_lines && text.next_line()?.is_some() {}
         if text.preview()?.is_blank() {
             return Err(Problem::new(match options.skip_lines {
-                0 => "the input is empty",
-                _ => "nothing is left after --skip-lines",
+                0 => "the input is empty".to_owned(),
+                _ => format!("nothing is left after {SKIP_LINES}"),
             }));
         }
         Ok(Self { text, options, description })

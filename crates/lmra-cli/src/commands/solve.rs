@@ -15,7 +15,7 @@ use serde::{Serialize, Serializer};
 
 use super::{Context, Seconds, timed};
 use crate::failure::Outcome;
-use crate::flags::{GraphFlags, SolverFlags, With, values};
+use crate::flags::{GraphFlags, SolverFlags, With, plain_reading, values};
 use crate::text::{Page, precise, rounded};
 use crate::{files, terminal, text};
 
@@ -80,7 +80,7 @@ struct StartFlags {
 impl StartFlags {
     fn add_to(&self, options: PottsOptions, graph: &GraphFile) -> Outcome<PottsOptions> {
         let Some(path) = &self.start else { return Ok(options) };
-        let file = ReadOptions::new()
+        let file = plain_reading()
             .with(self.node_column.as_ref(), ReadOptions::node_column)
             .with(self.label_column.as_ref(), ReadOptions::label_column)
             .read_partition(files::input(path))?;
@@ -90,7 +90,7 @@ impl StartFlags {
         let mut pinned =
             self.pin.iter().map(|name| graph.find_node(name)).collect::<Result<Vec<_>, _>>()?;
         if let Some(path) = &self.pin_file {
-            pinned.extend(ReadOptions::new().read_nodes(files::input(path), graph)?);
+            pinned.extend(plain_reading().read_nodes(files::input(path), graph)?);
         }
         Ok(options.start(start).pin(pinned))
     }

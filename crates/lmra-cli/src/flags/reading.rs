@@ -2,7 +2,7 @@
 
 use clap::Args;
 use lmra::graph::Duplicates;
-use lmra::io::{Format, ReadOptions};
+use lmra::io::{Advice, AdvisedValue, Format, ReadOptions};
 
 use super::{With, values};
 
@@ -18,6 +18,36 @@ const DUPLICATES: [(&str, Duplicates); 8] = [
     ("last", Duplicates::Last),
     ("refuse", Duplicates::Refuse),
 ];
+
+/// Detects everything, and advises flags where the library would advise methods.
+pub(crate) fn plain_reading() -> ReadOptions {
+    ReadOptions::new().wording(as_flag)
+}
+
+fn as_flag(advice: &Advice) -> String {
+    use AdvisedValue::{Count, Name, Switch};
+    let flag = advice.option().replace('_', "-");
+    match (flag.as_str(), advice.value()) {
+        ("run-column", _) => "--run COLUMN=GAMMA".to_owned(),
+        ("decimal-comma", Some(Switch(true))) => "--decimal comma".to_owned(),
+        ("decimal-comma", Some(_)) => "--decimal point".to_owned(),
+        ("decimal-comma", None) => "--decimal".to_owned(),
+        ("day-first", Some(Switch(true))) => "--date-order day-first".to_owned(),
+        ("day-first", _) => "--date-order month-first".to_owned(),
+        (_, Some(Switch(false))) => format!("--no-{flag}"),
+        (_, Some(Count(count))) => format!("--{flag} {count}"),
+        (_, Some(Name(name))) => format!("--{flag} {}", shell_word(name)),
+        _ => format!("--{flag}"),
+    }
+}
+
+/// A name as it can be pasted into a shell.
+fn shell_word(name: &str) -> String {
+    match !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c)) {
+        true => name.to_owned(),
+        false => format!("'{}'", name.replace('\'', r"'\''")),
+    }
+}
 
 /// For any text of rows and columns.
 #[derive(Args, Debug)]
@@ -53,7 +83,7 @@ pub(crate) struct TableFlags {
 impl TableFlags {
     pub(crate) fn options(&self) -> ReadOptions {
         let choice = |yes: bool, no: bool| (yes || no).then_some(yes);
-        ReadOptions::new()
+        plain_reading()
             .with(choice(self.header, self.no_header), ReadOptions::header)
             .with(choice(self.comments, self.no_comments), ReadOptions::comments)
             .with(self.delimiter, ReadOptions::delimiter)

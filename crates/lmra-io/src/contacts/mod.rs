@@ -5,6 +5,7 @@ mod times;
 
 use lmra_graph::Names;
 
+use crate::advice::UNWEIGHTED;
 use crate::description::Tally;
 use crate::edge_columns::{EdgeColumns, edge_vocabulary, is_time_keyword};
 use crate::error::{Problem, Result};
@@ -118,7 +119,7 @@ fn read_rows(reading: &mut Reading<'_>) -> Result<(Names, Vec<Contact>, bool)> {
         without_weight.report(
             description,
             "a contact without a weight was given the weight 1",
-            "--unweighted ignores all weights",
+            &format!("{UNWEIGHTED} ignores all weights"),
         );
     }
     note_lookalikes(&names, "nodes", description);

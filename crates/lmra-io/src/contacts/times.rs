@@ -1,6 +1,7 @@
 //! Which columns of a log hold the times, and how they are written.
 
 use super::dates::{LAYOUTS, clock, seconds};
+use crate::advice::{TIME_COLUMN, set_to};
 use crate::edge_columns::{holds_timestamps, is_time_keyword};
 use crate::error::{Problem, Result, quote};
 use crate::number::{Numbers, is_number};
@@ -21,7 +22,7 @@ enum Notation {
 
 impl Times {
     pub(super) fn find(table: &Table, reading: &mut Reading<'_>) -> Result<Self> {
-        let chosen = table.optional(reading.options.time_column.as_ref(), "--time-column")?;
+        let chosen = table.optional(reading.options.time_column.as_ref(), TIME_COLUMN)?;
         let column =
             chosen.or_else(|| named_column(table)).map_or_else(|| first_column(table), Ok)?;
         let is_split = |day: &usize| {
@@ -34,7 +35,7 @@ impl Times {
             let title = quote(&table.title(column));
             reading
                 .description
-                .note(format_args!("read the times from {title} alone; --time-column chooses"));
+                .note(format_args!("read the times from {title} alone; {TIME_COLUMN} chooses"));
         }
         let notation = if table.values(columns[0]).next().is_none_or(is_number) {
             Notation::Numbers(table.numbers(reading, [column].into_iter()))
@@ -64,7 +65,7 @@ impl Times {
                 "times that are all numbers, or all dates such as 2024-05-17T09:30:00",
                 text,
             )
-            .hint("--time-column chooses the column")
+            .hint(format_args!("{TIME_COLUMN} chooses the column"))
         })
     }
 }
@@ -85,8 +86,13 @@ fn first_column(table: &Table) -> Result<usize> {
         return Ok(first);
     };
     let title = table.title(later);
-    Err(Problem::new(format_args!("the times should come first, but seem to be in {title}"))
-        .hint(format_args!("give --time-column {} or --time-column {}", later + 1, first + 1)))
+    Err(Problem::new(format_args!("the times should come first, but seem to be in {title}")).hint(
+        format_args!(
+            "give {} or {}",
+            set_to(TIME_COLUMN, later + 1),
+            set_to(TIME_COLUMN, first + 1)
+        ),
+    ))
 }
 
 fn holds_dates(table: &Table, column: usize) -> bool {

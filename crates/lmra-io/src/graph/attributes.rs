@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::edge_columns::{WEIGHT_HINT, WEIGHT_NAMES};
+use crate::advice::WEIGHT;
+use crate::edge_columns::{WEIGHT_NAMES, weight_hint};
 use crate::error::{Problem, Result, quote, quote_all};
 use crate::number::{finite, is_number};
 use crate::text::trim;
@@ -84,7 +85,7 @@ impl<'a> WeightAttribute<'a> {
                 quote(&self.name)
             ))),
         };
-        weight.map(Some).map_err(|problem| problem.hint(WEIGHT_HINT).at(self.line))
+        weight.map(Some).map_err(|problem| problem.hint(weight_hint()).at(self.line))
     }
 
     /// Ends the graph.
@@ -94,7 +95,7 @@ impl<'a> WeightAttribute<'a> {
             _ if self.used.is_some() || self.options.unweighted => {}
             Some(wanted) => {
                 let problem = Problem::new(format_args!(
-                    "no edge has the attribute {} for --weight",
+                    "no edge has the attribute {} for {WEIGHT}",
                     quote(wanted)
                 ));
                 return Err(match others.is_empty() {
@@ -104,7 +105,7 @@ impl<'a> WeightAttribute<'a> {
             }
             None if others.is_empty() => {}
             None => {
-                description.note(format_args!("did not use {others}; --weight chooses the weights"))
+                description.note(format_args!("did not use {others}; {WEIGHT} chooses the weights"))
             }
         }
         description.weight = self.used;

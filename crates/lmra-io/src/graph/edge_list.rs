@@ -5,8 +5,9 @@ use lmra_graph::Graph;
 use super::attributes::WeightAttribute;
 use super::numerals::NumeralPairs;
 use super::sink::{Direction, Sink};
+use crate::advice::{DELIMITER, HEADER, NO_HEADER, skip_lines};
 use crate::description::Tally;
-use crate::edge_columns::{EdgeColumns, WEIGHT_HINT, edge_vocabulary};
+use crate::edge_columns::{EdgeColumns, edge_vocabulary, weight_hint};
 use crate::error::{Problem, Result, quote};
 use crate::number::{Numbers, is_number};
 use crate::reading::Reading;
@@ -169,8 +170,8 @@ impl<'a> Edges<'a> {
                     problem
                 } else {
                     problem
-                        .hint(WEIGHT_HINT)
-                        .hint("--delimiter and --header set the table's layout")
+                        .hint(weight_hint())
+                        .hint(format_args!("{DELIMITER} and {HEADER} set the table's layout"))
                 }
             }),
         }
@@ -203,8 +204,8 @@ fn refuse_counts(first: &Row, sink: &Sink, reading: &mut Reading<'_>) -> Result<
     );
     if fits && edges >= 3 {
         let skip = format_args!(
-            "--skip-lines {} skips it, and --no-header reads it as an edge",
-            first.line
+            "{} skips it, and {NO_HEADER} reads it as an edge",
+            skip_lines(first.line)
         );
         return Err(Problem::new(doubt).hint(skip).at(first.line));
     }
@@ -212,7 +213,7 @@ fn refuse_counts(first: &Row, sink: &Sink, reading: &mut Reading<'_>) -> Result<
     let towers =
         others >= 10 && edges > nodes.saturating_add(1) && sink.ids.iter().all(is_numbered);
     if (fits && edges == 2) || towers {
-        reading.description.note(format_args!("{doubt}; --skip-lines {} skips it", first.line));
+        reading.description.note(format_args!("{doubt}; {} skips it", skip_lines(first.line)));
     }
     Ok(())
 }

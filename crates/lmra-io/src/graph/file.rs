@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use lmra_graph::{Graph, Names};
 
+use crate::advice::{DUPLICATES, Wording, worded};
 use crate::error::counted;
 use crate::lookup::Aliases;
 use crate::{Description, Format, UnknownNode};
@@ -19,6 +20,7 @@ pub struct GraphFile {
     pub(super) format: Format,
     pub(super) says_directed: bool,
     pub(super) description: Description,
+    pub(super) wording: Option<Wording>,
 }
 
 impl GraphFile {
@@ -100,11 +102,12 @@ impl Display for GraphFile {
             if graph.is_weighted() || description.weight().is_some() { "" } else { ", unweighted" },
             description.details(),
         )?;
+        let merged = worded(&format!("merged; {DUPLICATES} sets how"), self.wording);
         let repairs = graph.repairs();
         for (count, noun, fate) in [
             (repairs.self_loops, "self-loop", "dropped"),
             (repairs.zero_weights, "edge", "of weight 0 dropped"),
-            (repairs.repeats, "repeat", "merged; --duplicates sets how"),
+            (repairs.repeats, "repeat", &merged),
         ] {
             if count > 0 {
                 write!(f, ", {} {fate}", counted(count, noun))?;

@@ -4,11 +4,12 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use super::metis;
+use crate::advice::FORMAT;
 use crate::error::{Problem, Result, quote};
 use crate::table::keyword;
 use crate::text::{Preview, trim};
 
-/// A format of graph files. Parses from, and displays as, its name for `--format`.
+/// A format of graph files. Parses from, and displays as, its [`name`](Self::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -64,7 +65,7 @@ impl Format {
             return Err(Problem::new(format_args!(
                 "this looks like {kind}, which is not supported"
             ))
-            .hint("save it as GraphML or CSV, or give --format"));
+            .hint(format_args!("save it as GraphML or CSV, or give {FORMAT}")));
         }
         Ok(if starts_with(text.trim_start_matches('%'), "MatrixMarket") && text.starts_with('%') {
             Some(Self::MatrixMarket)

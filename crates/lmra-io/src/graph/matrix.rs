@@ -4,14 +4,13 @@ use lmra_graph::NodeIds;
 
 use super::sink::{Direction, Sink};
 use crate::ReadOptions;
+use crate::advice::{AS_EDGE_LIST, AS_MATRIX, DIRECTED};
 use crate::edge_columns::edge_vocabulary;
 use crate::error::{Problem, Result, quote};
 use crate::node_rows::is_missing;
 use crate::number::is_number;
 use crate::reading::Reading;
 use crate::table::{Likeness, Row, Sample, Table, keyword};
-
-const FORMAT_HINT: &str = "give --format matrix or --format edge-list";
 
 /// The rows from the first that has more than a title.
 fn below_title(sample: &Sample) -> &[Row] {
@@ -43,7 +42,7 @@ pub(super) fn is_likely(sample: &Sample, options: &ReadOptions) -> Result<bool> 
         return Ok(true);
     } else if is_bare_square || (body.len() == rows.len() && is_square(body, 1, sample.complete)) {
         return Err(Problem::new("this may be an adjacency matrix or a list of edges")
-            .hint(FORMAT_HINT)
+            .hint(format_args!("give {AS_MATRIX} or {AS_EDGE_LIST}"))
             .at(header.line));
     }
     // Rows and columns with different names: the reader says which does not match.
@@ -153,7 +152,7 @@ fn read_entries(
                 "one row for each of the matrix's {size} columns, under the same name"
             );
             return Err(Problem::expected(what, row.cell(0))
-                .hint("for a list of edges, give --format edge-list")
+                .hint(format_args!("for a list of edges, give {AS_EDGE_LIST}"))
                 .at(row.line));
         };
         // A row may stop at the diagonal, if only the lower triangle is given.
@@ -209,7 +208,7 @@ fn add_entries(mut entries: Vec<Entry>, reading: &mut Reading<'_>, sink: &mut Si
     };
     reading.description.weight = Some("matrix entries".to_owned());
     if symmetric && !entries.is_empty() && !reading.options.directed {
-        reading.description.note("the matrix is symmetric, so each entry and its mirror image are one edge; --directed makes them two");
+        reading.description.note(format_args!("the matrix is symmetric, so each entry and its mirror image are one edge; {DIRECTED} makes them two"));
     }
     entries.retain(|entry| !symmetric || entry.row <= entry.column);
     entries.iter().try_for_each(|entry| {

@@ -6,11 +6,12 @@ use foldhash::quality::FixedState;
 
 use super::sink::{Declared, Direction, Sink};
 use super::words::{each_line, header_line, weight};
+use crate::advice::FORMAT;
 use crate::error::{Problem, Result};
 use crate::reading::Reading;
 use crate::text::Preview;
 
-const HEADER: &str = "the METIS header \"nodes edges [format [constraints]]\"";
+const FIRST_LINE: &str = "the METIS header \"nodes edges [format [constraints]]\"";
 
 struct Header {
     count: Declared,
@@ -22,7 +23,7 @@ struct Header {
 
 impl Header {
     fn parse(text: &str, line: u64) -> Result<Self> {
-        let malformed = || Problem::expected(HEADER, text).at(line);
+        let malformed = || Problem::expected(FIRST_LINE, text).at(line);
         let mut words = text.split_ascii_whitespace();
         let count = Declared::parse(words.next().ok_or_else(malformed)?, line)?;
         let edges = words.next().and_then(|edges| edges.parse().ok()).ok_or_else(malformed)?;
@@ -50,7 +51,7 @@ impl Header {
 }
 
 pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
-    let header = header_line(&mut reading.text, HEADER)?;
+    let header = header_line(&mut reading.text, FIRST_LINE)?;
     let header_at = reading.text.line();
     let header = Header::parse(&header, header_at)?;
     let nodes = header.count.nodes;
@@ -97,7 +98,9 @@ pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
         reading.description.weight = Some("edge weights".to_owned());
         return sink.number_nodes("", header.count, reading);
     };
-    Err(Problem::new(flaw).hint("for another kind of file, give --format").at(header_at))
+    Err(Problem::new(flaw)
+        .hint(format_args!("for another kind of file, give {FORMAT}"))
+        .at(header_at))
 }
 
 /// Whether a file is METIS and not an edge list, which is also nothing but numbers.

@@ -21,6 +21,7 @@ use lmra_graph::Graph;
 pub use file::GraphFile;
 pub use format::{Format, UnknownFormat};
 
+use crate::advice::WEIGHT;
 use crate::error::{Problem, Result};
 use crate::reading::Reading;
 use crate::table::Sample;
@@ -55,7 +56,7 @@ impl ReadOptions {
                 let (names, aliases) = naming::choose(sink.ids, sink.labels, reading)?;
                 Ok((graph.with_names(names)?, aliases, format, sink.says_directed))
             })?;
-        Ok(GraphFile { graph, aliases, format, says_directed, description })
+        Ok(GraphFile { graph, aliases, format, says_directed, description, wording: self.wording })
     }
 }
 
@@ -96,7 +97,7 @@ fn parse_table(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<(Format, Gr
 fn refuse_weight_name(reading: &Reading<'_>, format: Format) -> Result<()> {
     if reading.options.weight.is_some() && !reading.options.unweighted {
         return Err(Problem::new(format_args!(
-            "the {format} format has no named weights; leave out --weight"
+            "the {format} format has no named weights; leave out {WEIGHT}"
         )));
     }
     Ok(())

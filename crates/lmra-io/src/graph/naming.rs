@@ -2,6 +2,7 @@
 
 use lmra_graph::Names;
 
+use crate::advice::IDS;
 use crate::error::{Problem, Result, quote};
 use crate::lookup::{Aliases, note_lookalikes};
 use crate::reading::Reading;
@@ -35,7 +36,9 @@ pub(super) fn choose(
             }
             None if names == ids => return Ok((ids, Aliases::default())),
             None => {
-                description.note("nodes are named by their labels; --ids names them by their ids");
+                description.note(format_args!(
+                    "nodes are named by their labels; {IDS} names them by their ids"
+                ));
                 return Ok((names, Aliases::new((0..).zip(ids.iter()))));
             }
         }

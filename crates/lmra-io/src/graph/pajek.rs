@@ -3,6 +3,7 @@
 use super::sink::{Declared, Direction, Sink};
 use super::words::{each_line, weight};
 use super::xml::unescape_leniently;
+use crate::advice::SKIP_LINES;
 use crate::error::{Problem, Result, quote, quote_all};
 use crate::reading::Reading;
 
@@ -75,9 +76,8 @@ impl Parser<'_> {
         let mut words = line.split_ascii_whitespace();
         match (self.section, self.count) {
             (Section::Skipped, _) => Ok(()),
-            (Section::Preamble, _) | (_, None) => {
-                Err(Problem::expected("\"*Vertices N\"", line).hint("--skip-lines skips a title"))
-            }
+            (Section::Preamble, _) | (_, None) => Err(Problem::expected("\"*Vertices N\"", line)
+                .hint(format_args!("{SKIP_LINES} skips a title"))),
             (Section::Vertices, Some(count)) => self.read_vertex(line, count),
             (Section::Pairs, Some(count)) => self.read_pair(line, number, count),
             (Section::Lists, Some(count)) => {

@@ -2,6 +2,7 @@
 
 use lmra_graph::{Graph, GraphBuilder, GraphError, Names, NodeIds};
 
+use crate::advice::{DIRECTED, DUPLICATES, UNWEIGHTED};
 use crate::description::Tally;
 use crate::error::{Problem, Result, quote};
 use crate::reading::Reading;
@@ -87,7 +88,7 @@ impl Sink {
         let GraphError::RepeatedPair(source, target) = error else { return error.into() };
         let id = |node: u32| self.ids.id(node).map_or_else(|| (node + 1).to_string(), quote);
         Problem::new(format_args!("the pair {} and {} is listed twice", id(source), id(target)))
-            .hint("--duplicates chooses how to merge repeats")
+            .hint(format_args!("{DUPLICATES} chooses how to merge repeats"))
     }
 
     /// Adds the nodes `{prefix}1` to `{prefix}{count}`, once the text that declared them is read.
@@ -119,13 +120,19 @@ impl Sink {
         description.weight.take_if(|_| !self.has_weights);
         if self.has_weights {
             let what = "an edge without a weight was given the weight 1";
-            self.without_weight.report(description, what, "--unweighted ignores all weights");
+            self.without_weight.report(
+                description,
+                what,
+                &format!("{UNWEIGHTED} ignores all weights"),
+            );
         }
         if self.says_directed && !self.directed {
-            description.note("the file says it is directed, and was read as undirected; --directed keeps the directions");
+            description.note(format_args!("the file says it is directed, and was read as undirected; {DIRECTED} keeps the directions"));
         }
         if self.mirrored {
-            description.note("edges that the file calls undirected run both ways under --directed");
+            description.note(format_args!(
+                "edges that the file calls undirected run both ways under {DIRECTED}"
+            ));
         }
         let mut builder = std::mem::take(&mut self.builder);
         builder.ensure_nodes(self.ids.len());

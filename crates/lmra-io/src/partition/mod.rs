@@ -6,6 +6,7 @@ mod target;
 use lmra_core::Partition;
 use lmra_graph::Names;
 
+use crate::advice::{DELIMITER, LABEL_COLUMN};
 use crate::description::Tally;
 use crate::error::{Problem, Result, quote, quote_all};
 use crate::lookup::{Aliases, note_lookalikes};
@@ -105,7 +106,7 @@ impl PartitionFile {
     fn align(&self, target: Target<'_>, whole: bool) -> Result<Partition, ReadError> {
         let file = self.description.file();
         let mut labels = vec![None; target.names.len()];
-        let nodes = target.locate(&self.nodes).map_err(|problem| problem.in_file(file))?;
+        let nodes = target.locate(&self.nodes).map_err(|problem| problem.in_file(file, None))?;
         for (node, &label) in nodes.into_iter().zip(self.partition.labels()) {
             labels[node as usize] = Some(label);
         }
@@ -122,7 +123,7 @@ impl PartitionFile {
                 target.file,
                 quote_all(missing)
             );
-            return Err(Problem::new(message).in_file(file));
+            return Err(Problem::new(message).in_file(file, None));
         }
         Ok(Partition::from_labels(labels.iter().enumerate().map(|(node, label)| label.ok_or(node))))
     }
@@ -193,7 +194,7 @@ fn read_rows(reading: &mut Reading<'_>) -> Result<(NodeRows, Partition)> {
 
 fn choose_columns(table: &Table, reading: &mut Reading<'_>) -> Result<(usize, usize)> {
     let options = reading.options;
-    let chosen = table.optional(options.label_column.as_ref(), "--label-column")?;
+    let chosen = table.optional(options.label_column.as_ref(), LABEL_COLUMN)?;
     let node = named_node_column(table, options.node_column.as_ref())?;
     let named = LABEL_WORDS
         .iter()
@@ -216,13 +217,14 @@ fn choose_columns(table: &Table, reading: &mut Reading<'_>) -> Result<(usize, us
         (Some(label), [_, ..]) if chosen.is_none() => {
             let label_title = quote(&table.title(label));
             reading.description.note(format_args!(
-                "read the labels from {label_title}, not {titles}; --label-column chooses"
+                "read the labels from {label_title}, not {titles}; {LABEL_COLUMN} chooses"
             ));
             Ok((node, label))
         }
         (Some(label), _) | (None, &[label]) => Ok((node, label)),
         (None, []) => Ok((node, node + 1)),
-        (None, _) => Err(Problem::new(format_args!("any of {titles} may be the labels"))
-            .hint("--label-column chooses, and --delimiter sets what separates columns")),
+        (None, _) => Err(Problem::new(format_args!("any of {titles} may be the labels")).hint(
+            format_args!("{LABEL_COLUMN} chooses, and {DELIMITER} sets what separates columns"),
+        )),
     }
 }

@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 use lmra_core::Partition;
 use lmra_graph::Names;
 
+use crate::advice::{NODE_COLUMN, RESOLUTIONS, RUN_COLUMN};
 use crate::error::{Problem, Result, counted, quote, quote_all};
 use crate::node_rows::{Labels, NodeRows, is_missing, is_node_keyword, named_node_column};
 use crate::number::{is_fraction, is_number};
@@ -15,7 +16,9 @@ use crate::table::{Likeness, Row, Sample, Table, keyword};
 use crate::{Description, Input, ReadError, ReadOptions};
 use resolution::resolutions;
 
-const HINT: &str = "--resolutions or --run COLUMN=GAMMA gives the resolutions";
+fn resolutions_hint() -> String {
+    format!("{RESOLUTIONS} or {RUN_COLUMN} gives the resolutions")
+}
 
 /// One column of a [`RunTable`].
 #[derive(Clone, Debug, PartialEq)]
@@ -142,11 +145,11 @@ fn node_column(table: &Table, reading: &mut Reading<'_>) -> Result<Option<usize>
         || options
             .run_columns
             .iter()
-            .any(|run| table.chosen(&run.0, "--run").is_ok_and(|column| column == 0));
+            .any(|run| table.chosen(&run.0, RUN_COLUMN).is_ok_and(|column| column == 0));
     if is_run {
-        reading.description.note(
-            "no column names the nodes, so they are numbered from 1; --node-column chooses one",
-        );
+        reading.description.note(format_args!(
+            "no column names the nodes, so they are numbered from 1; {NODE_COLUMN} chooses one"
+        ));
     }
     Ok((!is_run).then_some(0))
 }
@@ -167,7 +170,7 @@ fn choose_runs(
         let chosen = options
             .run_columns
             .iter()
-            .map(|(name, resolution)| Ok((table.chosen(name, "--run")?, *resolution)));
+            .map(|(name, resolution)| Ok((table.chosen(name, RUN_COLUMN)?, *resolution)));
         chosen.collect::<Result<_>>()?
     } else if options.resolutions.is_empty() {
         named_runs(table, reading, &candidates)?
@@ -175,7 +178,7 @@ fn choose_runs(
         candidates.into_iter().zip(options.resolutions.iter().copied()).collect()
     } else {
         return Err(Problem::new(format_args!(
-            "--resolutions gives {} for {} of labels ({}); --run COLUMN=GAMMA picks columns",
+            "{RESOLUTIONS} gives {} for {} of labels ({}); {RUN_COLUMN} picks columns",
             counted(options.resolutions.len(), "number"),
             counted(candidates.len(), "column"),
             quote_all(candidates.iter().map(|&column| table.title(column))),
@@ -189,8 +192,9 @@ fn choose_runs(
         others.filter(|column| !used.contains(column)).map(|column| table.title(column)).collect();
     if !skipped.is_empty() && options.run_columns.is_empty() {
         reading.description.note(format_args!(
-            "skipped columns that are not labels at a resolution: {}; {HINT}",
-            quote_all(skipped)
+            "skipped columns that are not labels at a resolution: {}; {}",
+            quote_all(skipped),
+            resolutions_hint()
         ));
     }
     Ok(runs
@@ -227,12 +231,12 @@ fn named_runs(
     if runs.is_empty() || is_data {
         let what =
             "a header with resolutions in its names, such as \"leiden_0.5\" or \"RNA_snn_res.0.8\"";
-        return Err(Problem::expected(what, &table.names().join(" | ")).hint(HINT));
+        return Err(Problem::expected(what, &table.names().join(" | ")).hint(resolutions_hint()));
     }
     let families: BTreeSet<_> = runs.iter().map(|run| &run.1.family).collect();
     if families.len() > 1 {
         reading.description.note(format_args!(
-            "read columns of several kinds ({}) as one series; --run COLUMN=GAMMA picks columns",
+            "read columns of several kinds ({}) as one series; {RUN_COLUMN} picks columns",
             quote_all(families)
         ));
     }
@@ -254,7 +258,7 @@ fn complete_runs(
                 "the label in {} is missing",
                 quote(&table.title(index))
             ))
-            .hint("fill it in, or pick other columns with --run COLUMN=GAMMA")
+            .hint(format_args!("fill it in, or pick other columns with {RUN_COLUMN}"))
             .at(line));
         }
         let titles = quote_all(partial.iter().map(|column| table.title(column.index)));

@@ -2,6 +2,7 @@
 
 use super::row::Row;
 use super::sample::{Sample, TITLE_ROWS};
+use crate::advice::DELIMITER;
 use crate::error::{Problem, Result};
 use crate::number::is_number;
 use crate::text::Text;
@@ -23,7 +24,7 @@ pub(super) fn announced_delimiter(text: &mut Text<'_>) -> Result<Option<u8>> {
 
 pub(super) fn checked_delimiter(delimiter: char) -> Result<u8> {
     if !delimiter.is_ascii() || matches!(delimiter, '"' | '\n' | '\r') {
-        let what = "an ASCII character other than a quote or a line end for --delimiter";
+        let what = &format!("an ASCII character other than a quote or a line end for {DELIMITER}");
         return Err(Problem::expected(what, &delimiter.to_string()));
     }
     Ok(delimiter as u8)

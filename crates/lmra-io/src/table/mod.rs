@@ -1,6 +1,7 @@
 //! Tables as people save them. Every reader of rows and columns goes through here.
 
 mod delimiter;
+mod dialect;
 mod header;
 mod row;
 mod sample;
@@ -9,6 +10,7 @@ pub(crate) use header::{Likeness, Vocabulary, is_total, keyword};
 pub(crate) use row::Row;
 pub(crate) use sample::Sample;
 
+use crate::advice::{DELIMITER, HEADER, NO_COMMENTS, NO_HEADER, SKIP_LINES};
 use crate::description::Tally;
 use crate::error::{Problem, Result, counted, quote, quote_all};
 use crate::number::{Numbers, is_number};
@@ -104,7 +106,11 @@ impl Table {
         self.repeated_headers.report(description, "skipped a repeat of the header", "");
         if reading.options.comments.is_none() {
             let what = "skipped as a comment a row that starts with # or %";
-            self.doubtful_comments.report(description, what, "--no-comments reads it as data");
+            self.doubtful_comments.report(
+                description,
+                what,
+                &format!("{NO_COMMENTS} reads it as data"),
+            );
         }
         Ok(false)
     }
@@ -128,7 +134,7 @@ impl Table {
     fn too_wide(&self, row: &Row) -> Problem {
         let what = format_args!("at most {}", counted(self.width, "column"));
         Problem::expected(what, &row.to_text())
-            .hint("put quotes around a name that holds the delimiter, or give --delimiter or --skip-lines")
+            .hint(format_args!("put quotes around a name that holds the delimiter, or give {DELIMITER} or {SKIP_LINES}"))
             .at(row.line)
     }
 
@@ -139,7 +145,7 @@ impl Table {
             self.sample.first().filter(|first| is_open && !first.cells().any(is_number))
         {
             reading.description.note(format_args!(
-                "read line {} ({}) as data; give --header if it names the columns",
+                "read line {} ({}) as data; give {HEADER} if it names the columns",
                 first.line,
                 quote(&first.to_text()),
             ));
@@ -214,7 +220,7 @@ impl Table {
             match self.has_header() {
                 true => problem.hint(format_args!("the columns are {}", quote_all(&self.names))),
                 false => {
-                    problem.hint(format_args!("give a number up to {}, or --header", self.width))
+                    problem.hint(format_args!("give a number up to {}, or {HEADER}", self.width))
                 }
             }
         })
@@ -229,7 +235,7 @@ impl Table {
 fn note_start(reading: &mut Reading<'_>, above: &[Row], title_rows: usize, header: Header) {
     if let Some(title) = above.first().filter(|_| title_rows > 0) {
         reading.description.note(format_args!(
-            "skipped {} of title from line {} ({}); --skip-lines with --header or --no-header \
+            "skipped {} of title from line {} ({}); {SKIP_LINES} with {HEADER} or {NO_HEADER} \
              sets where the table starts",
             counted(title_rows, "row"),
             title.line,
@@ -238,7 +244,7 @@ fn note_start(reading: &mut Reading<'_>, above: &[Row], title_rows: usize, heade
     }
     if let (Header::Guessed, Some(row)) = (header, above.last()) {
         reading.description.note(format_args!(
-            "took line {} ({}) for a header; --no-header reads it as data",
+            "took line {} ({}) for a header; {NO_HEADER} reads it as data",
             row.line,
             quote(&row.to_text()),
         ));

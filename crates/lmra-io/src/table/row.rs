@@ -2,6 +2,7 @@
 
 use memchr::memchr;
 
+use crate::advice::{DELIMITER, SKIP_LINES};
 use crate::error::{Problem, Result};
 use crate::limits;
 use crate::text::{Text, trim};
@@ -63,7 +64,9 @@ impl Row {
         let what = format_args!("{what} in column {}", column + 1);
         let problem = Problem::expected(what, &self.to_text()).at(self.line);
         if self.len() == 1 {
-            problem.hint("--delimiter sets what separates columns, and --skip-lines skips a title")
+            problem.hint(format_args!(
+                "{DELIMITER} sets what separates columns, and {SKIP_LINES} skips a title"
+            ))
         } else {
             problem
         }

@@ -6,6 +6,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use flate2::read::MultiGzDecoder;
 
 use crate::Description;
+use crate::advice::ENCODING;
 use crate::error::{Problem, Result, quote};
 
 const CHUNK_BYTES: u64 = 1 << 16;
@@ -113,7 +114,7 @@ impl<'a> Decoder<'a> {
             description.encoding = WINDOWS_1252.name();
             description.note(format_args!(
                 "text that is not UTF-8 was read as windows-1252, as in {word}; \
-                 --encoding names another encoding"
+                 {ENCODING} names another encoding"
             ));
         }
     }
@@ -154,8 +155,9 @@ fn decode_known(
 }
 
 fn not_encoded_as(name: &str) -> Problem {
-    Problem::new(format_args!("the text is not {name}"))
-        .hint("name its encoding with --encoding, such as windows-1251, shift_jis or gbk")
+    Problem::new(format_args!("the text is not {name}")).hint(format_args!(
+        "name its encoding with {ENCODING}, such as windows-1251, shift_jis or gbk"
+    ))
 }
 
 fn encoding_called(label: &str) -> Result<&'static Encoding> {
@@ -169,7 +171,10 @@ fn encoding_called(label: &str) -> Result<&'static Encoding> {
         other => other.to_owned(),
     };
     Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
-        Problem::expected("an encoding such as utf-8, utf-16 or windows-1252 for --encoding", label)
+        Problem::expected(
+            format_args!("an encoding such as utf-8, utf-16 or windows-1252 for {ENCODING}"),
+            label,
+        )
     })
 }
 

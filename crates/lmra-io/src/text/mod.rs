@@ -6,6 +6,7 @@ use std::io::Read;
 
 use memchr::{memchr, memchr_iter, memrchr};
 
+use crate::advice::{ENCODING, set_to};
 use crate::error::{Problem, Result};
 use crate::{Description, limits};
 use decode::Decoder;
@@ -142,7 +143,9 @@ impl<'a> Text<'a> {
         let line_at = |end| self.line + line_ends(&self.window.as_bytes()[..end]) + 1;
         if let Some(zero) = memchr(0, &self.window.as_bytes()[old..]) {
             let problem = Problem::new("found a NUL byte, so this is damaged or is not text");
-            return Err(problem.hint("for UTF-16, give --encoding utf-16").at(line_at(old + zero)));
+            return Err(problem
+                .hint(format_args!("for UTF-16, give {}", set_to(ENCODING, "utf-16")))
+                .at(line_at(old + zero)));
         }
         self.ended = !outcome.map_err(|problem| problem.at(line_at(self.window.len())))?;
         Ok(true)

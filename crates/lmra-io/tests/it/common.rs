@@ -2,14 +2,24 @@
 
 use std::fmt::Debug;
 
-use lmra_io::{Description, GraphFile, Input, ReadError, ReadOptions};
+use lmra_io::{Advice, AdvisedValue, Description, GraphFile, Input, ReadError, ReadOptions};
 
 pub(crate) fn input(bytes: &(impl AsRef<[u8]> + ?Sized)) -> Input<'_> {
     Input::stream("test", bytes.as_ref())
 }
 
 pub(crate) fn options() -> ReadOptions {
-    ReadOptions::new()
+    ReadOptions::new().wording(briefly)
+}
+
+/// Advice as `<weight>` or `<header false>`.
+fn briefly(advice: &Advice) -> String {
+    match advice.value() {
+        Some(AdvisedValue::Name(name)) => format!("<{} {name}>", advice.option()),
+        Some(AdvisedValue::Count(count)) => format!("<{} {count}>", advice.option()),
+        Some(AdvisedValue::Switch(false)) => format!("<{} false>", advice.option()),
+        _ => format!("<{}>", advice.option()),
+    }
 }
 
 #[track_caller]

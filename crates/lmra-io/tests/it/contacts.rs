@@ -22,7 +22,7 @@ fn the_time_comes_first_unless_a_header_or_an_option_says_otherwise() {
     assert_eq!(rows(options(), "20\t1\t2\t1A\t1B\n"), "20:1-2:1");
     assert_eq!(rows(options(), "Weight,Target,Timestamp,Source\n2,b,20,a\n"), "20:a-b:2");
     let time_last = "1 2 1217567877\n";
-    assert_error(options().read_contacts(input(time_last)), None, "--time-column 3");
+    assert_error(options().read_contacts(input(time_last)), None, "<time_column 3>");
     assert_eq!(rows(options().time_column("3"), time_last), "1217567877:1-2:1");
 }
 

@@ -27,7 +27,7 @@ fn a_hash_starts_a_comment_only_where_it_cannot_be_a_name() {
     assert_edges("#rust #go\n#go #zig\n", "#rust-#go #go-#zig");
     assert_edges("source,target\n#1,b\n", "#1-b");
     let doubtful = "#a b\nb c\n";
-    assert_noted(read(doubtful).description(), "--no-comments");
+    assert_noted(read(doubtful).description(), "<comments false>");
     assert_eq!(edges(&read_with(options().comments(false), doubtful)), "#a-b b-c");
 }
 
@@ -55,8 +55,8 @@ fn decimal_marks_are_detected_or_asked_for() {
     assert_edges("Source;Target;Weight\na;b;0,5\n", "a-b:0.5");
     assert_edges("a;b;1.250\nb;c;0,5\n", "a-b:1250 b-c:0.5");
     assert_edges("a,b,\"1,250.5\"\n", "a-b:1250.5");
-    assert_refused("a\tb\t1,250\n", 1, "--decimal");
-    assert_refused("a;b;0,5\nb;c;0.5\n", 2, "--decimal");
+    assert_refused("a\tb\t1,250\n", 1, "<decimal_comma");
+    assert_refused("a;b;0,5\nb;c;0.5\n", 2, "<decimal_comma");
     assert_eq!(edges(&read_with(options().decimal_comma(true), "a\tb\t1,250\n")), "a-b:1.25");
 }
 
@@ -120,9 +120,9 @@ fn the_weights_are_weight_then_value_then_the_only_numbers() {
     assert_edges("from,to,km,Value\na,b,3,2\n", "a-b:2");
     let file = read("id,from,to,year,trips\n1,a,b,2020,7\n");
     assert_eq!(edges(&file), "a-b:7");
-    assert_noted(file.description(), "--weight");
-    assert_refused("from,to,km,trips\na,b,3,7\n", 2, "--weight");
-    assert_refused("1 2 3 4\n2 3 4 5\n", 1, "--weight");
+    assert_noted(file.description(), "<weight>");
+    assert_refused("from,to,km,trips\na,b,3,7\n", 2, "<weight>");
+    assert_refused("1 2 3 4\n2 3 4 5\n", 1, "<weight>");
 }
 
 #[test]
@@ -148,7 +148,7 @@ fn a_row_of_the_wrong_shape_is_an_error_with_its_line() {
     assert_refused("a\n", 1, "column 2");
     assert_refused("a b\nb c\nc\n", 3, "column 2");
     assert_refused("a b\nb c\nRed Hill Oak Bay\nc d\n", 3, "quotes");
-    assert_refused("Red Hill Oak Bay\n", 1, "--delimiter");
+    assert_refused("Red Hill Oak Bay\n", 1, "<delimiter>");
     assert_refused("source,target\na,b\nHill, Red,b\n", 3, "quotes");
 }
 
@@ -156,10 +156,10 @@ fn a_row_of_the_wrong_shape_is_an_error_with_its_line() {
 fn a_guessed_header_is_noted_and_can_be_overruled() {
     let table = "left right\n1 2\n2 3\n";
     assert_edges(table, "1-2 2-3");
-    assert_noted(read(table).description(), "--no-header");
+    assert_noted(read(table).description(), "<header false>");
     assert_eq!(edges(&read_with(options().header(false), table)), "left-right 1-2 2-3");
     let table = "boss,worker\na,b\nb,c\n";
-    assert_noted(read(table).description(), "give --header");
+    assert_noted(read(table).description(), "give <header>");
     assert_eq!(edges(&read_with(options().header(true), table)), "a-b b-c");
 }
 
@@ -176,11 +176,11 @@ fn the_tables_of_r_and_pandas_are_read() {
 #[test]
 fn a_first_line_of_counts_is_never_an_edge_in_silence() {
     let counted = "5 4\n0 1\n1 2\n2 3\n3 4\n";
-    assert_refused(counted, 1, "--skip-lines 1");
+    assert_refused(counted, 1, "<skip_lines 1>");
     assert_eq!(edges(&read_with(options().skip_lines(1), counted)), "0-1 1-2 2-3 3-4");
     assert_eq!(read_with(options().header(false), counted).graph().edge_count(), 5);
     let cut_short: String = (1..12).map(|node| format!("0 {node}\n")).collect();
-    assert_noted(read(format!("20 90\n{cut_short}")).description(), "--skip-lines 1");
+    assert_noted(read(format!("20 90\n{cut_short}")).description(), "<skip_lines 1>");
 }
 
 #[test]
@@ -191,7 +191,7 @@ fn a_file_that_says_it_is_directed_is_undirected_with_a_notice() {
         "Source,Target,Type\n1,2,Directed\n",
     ] {
         assert_edges(text, "1-2");
-        assert_noted(read(text).description(), "--directed");
+        assert_noted(read(text).description(), "<directed>");
         let directed = read_with(options().directed(true), text);
         assert_eq!(edges(&directed), "1>2");
         assert!(directed.says_directed() && directed.description().notices().is_empty());
@@ -247,7 +247,7 @@ fn the_summary_is_one_line_with_every_repair() {
     assert_eq!(
         read("from;to;weight\na;b;2\nb;a;1\nc;c;1\n").to_string(),
         "test: 3 nodes, 1 edge, undirected (edge-list, UTF-8, semicolon-separated, header, weights \
-         from \"weight\", 3 records, 1 self-loop dropped, 1 repeat merged; --duplicates sets how)"
+         from \"weight\", 3 records, 1 self-loop dropped, 1 repeat merged; <duplicates> sets how)"
     );
 }
 

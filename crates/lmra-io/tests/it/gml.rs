@@ -28,7 +28,7 @@ fn weights_are_weight_then_value() {
     assert_refused(
         graph("edge [ source 1 target 2 weight 2 ]\nedge [ source 1 target 3 value 2 ]"),
         6,
-        "--weight",
+        "<weight>",
     );
     assert_refused(graph("edge [ source 1 target 2\nweight Inf ]"), 6, "finite");
 }
@@ -36,7 +36,7 @@ fn weights_are_weight_then_value() {
 #[test]
 fn direction_is_noted_wherever_it_is_stated() {
     let text = graph("edge [ source 2 target 1 ] directed 1");
-    assert_noted(read(&text).description(), "--directed");
+    assert_noted(read(&text).description(), "<directed>");
     assert_eq!(edges(&read_with(options().directed(true), text)), "2>1");
 }
 

@@ -41,7 +41,7 @@ fn weight_comes_before_value_and_what_is_passed_over_is_noted() {
 fn an_edge_may_overrule_the_default_direction() {
     let text =
         document("", "<edge source='a' target='b'/><edge source='c' target='b' directed='true'/>");
-    assert_noted(read(&text).description(), "--directed");
+    assert_noted(read(&text).description(), "<directed>");
     assert_eq!(edges(&read_with(options().directed(true), text)), "a>b b>a c>b");
 }
 

@@ -1,5 +1,6 @@
 //! Tests of the readers and writers, through the public interface.
 
+mod advice;
 mod common;
 mod contacts;
 mod data;

@@ -23,14 +23,14 @@ fn a_symmetric_table_gives_each_edge_once() {
 fn an_asymmetric_table_is_directed() {
     let table = ",a,b\na,0,2\nb,3,0\n";
     assert_edges(table, "a-b:5");
-    assert_noted(read(table).description(), "--directed");
+    assert_noted(read(table).description(), "<directed>");
     assert_eq!(edges(&read_with(options().directed(true), table)), "a>b:2 b>a:3");
 }
 
 #[test]
 fn a_square_without_labels_is_a_matrix_unless_it_could_be_edges() {
     let small = "0 1 0\n1 0 2\n0 2 0\n";
-    assert_refused(small, 1, "--format matrix");
+    assert_refused(small, 1, "<format matrix>");
     assert_eq!(edges(&read_with(options().format(Format::Matrix), small)), "1-2 2-3:2");
     for size in [5_usize, 400] {
         let row = |row: usize| {

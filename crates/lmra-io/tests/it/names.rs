@@ -14,7 +14,7 @@ fn a_node_answers_to_its_id_and_to_its_label() {
     let text = labelled(["Ada", "Ben", "Cy"]);
     let (by_label, by_id) = (read(&text), read_with(options().ids(true), &text));
     assert_eq!((nodes(&by_label), nodes(&by_id)), (vec!["Ada", "Ben", "Cy"], vec!["1", "2", "3"]));
-    assert_noted(by_label.description(), "--ids");
+    assert_noted(by_label.description(), "<ids>");
     for file in [by_label, by_id] {
         assert_eq!([file.find_node("Ben"), file.find_node("2")], [Ok(1), Ok(1)]);
     }

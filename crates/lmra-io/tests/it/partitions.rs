@@ -32,7 +32,7 @@ fn spaces_in_names_do_not_outweigh_the_commas_of_a_header() {
 #[test]
 fn several_columns_of_labels_need_a_choice() {
     let table = "node,coarse,fine\na,0,0\nb,0,1\n";
-    assert_error(options().read_partition(input(table)), None, "--label-column");
+    assert_error(options().read_partition(input(table)), None, "<label_column>");
     let fine = options().label_column("fine").read_partition(input(table)).unwrap();
     assert_eq!(fine.partition().labels(), [0, 1]);
 }
@@ -42,7 +42,7 @@ fn doubtful_rows_are_noted() {
     assert_labels("a,1\nb,\nc,\nd,1\n", &[0, 1, 2, 0]);
     assert_noted(partition("a,1\nb,\nc,1\n").description(), "of its own");
     assert_noted(partition("a,1\nb,NA\nc,NA\n").description(), "NA");
-    assert_noted(partition("who,team\na,red\nb,red\nc,blue\n").description(), "--header");
+    assert_noted(partition("who,team\na,red\nb,red\nc,blue\n").description(), "<header>");
     assert_noted(partition("a,1\nb,1\nTotal,2\n").description(), "\"Total\" on line 3");
 }
 

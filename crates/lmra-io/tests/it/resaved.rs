@@ -163,9 +163,9 @@ fn a_log_of_contacts() {
 fn a_guessed_encoding_is_noted_and_an_unlikely_one_is_asked_for() {
     let file = read(western("Zoë b\n"));
     assert_eq!(file.description().encoding(), "windows-1252");
-    assert_noted(file.description(), "--encoding");
+    assert_noted(file.description(), "<encoding>");
     let cyrillic = b"a b\n\xcc\xee\xf1\xea\xe2\xe0 b\n";
-    assert_refused(cyrillic, 2, "--encoding");
+    assert_refused(cyrillic, 2, "<encoding>");
     assert_eq!(
         nodes(&read_with(options().encoding("windows-1251"), cyrillic)),
         ["a", "b", "Москва"]

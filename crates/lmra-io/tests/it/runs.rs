@@ -43,7 +43,7 @@ fn resolutions_are_read_from_names_as_tools_write_them() {
 #[test]
 fn options_give_the_resolutions_that_names_lack() {
     for text in ["node,first,second\na,0,0\nb,0,1\n", "a 0 0\nb 0 1\n"] {
-        assert_error(options().read_runs(input(text)), None, "--resolutions");
+        assert_error(options().read_runs(input(text)), None, "<resolutions>");
         let listed = table(options().resolutions([0.1, 0.2]), text);
         assert_eq!(runs(&listed), [(0.1, &[0, 0][..]), (0.2, &[0, 1])]);
         assert_eq!(runs(&table(options().run_column("3", 4.0), text)), [(4.0, &[0, 1][..])]);
@@ -59,7 +59,7 @@ fn options_give_the_resolutions_that_names_lack() {
 fn a_table_of_runs_alone_numbers_its_nodes() {
     let table = table(options(), "leiden_0.5,leiden_1\n0,0\n0,1\n");
     assert_eq!((table.names().iter().collect(), table.runs().len()), (vec!["1", "2"], 2));
-    assert_noted(table.description(), "--node-column");
+    assert_noted(table.description(), "<node_column>");
 }
 
 #[test]

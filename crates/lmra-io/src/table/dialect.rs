@@ -1,0 +1,45 @@
+//! Finds a table's dialect: its delimiter, and what counts as a comment.
+
+use super::delimiter::{announced_delimiter, checked_delimiter, detect};
+use super::row::{COMMENT_MARKS, Dialect, Row};
+use super::sample::Sample;
+use crate::error::Result;
+use crate::reading::Reading;
+
+impl Sample {
+    /// The first rows, in the dialect that explains them best.
+    pub(crate) fn take(reading: &mut Reading<'_>) -> Result<Self> {
+        let Reading { text, options, .. } = reading;
+        let announced = announced_delimiter(text)?;
+        let line = text.line();
+        let preview = text.preview()?;
+        let split = |delimiter, tight_comments| {
+            let comments = options.comments != Some(false);
+            Self::split(preview, line, Dialect { delimiter, comments, tight_comments })
+        };
+        let sample = match options.delimiter.map(checked_delimiter).transpose()?.or(announced) {
+            Some(delimiter) => split(delimiter, true),
+            None => detect(|delimiter| split(delimiter, true)),
+        };
+        if options.comments.is_some() {
+            return Ok(sample);
+        }
+        // In a network of hashtags, `#rust #go` is an edge.
+        let as_data = match (sample.rows.is_empty(), options.delimiter) {
+            (true, None) => detect(|delimiter| split(delimiter, false)),
+            _ => split(sample.dialect.delimiter, false),
+        };
+        Ok(if as_data.has_marked_names() { as_data } else { sample })
+    }
+
+    fn has_marked_names(&self) -> bool {
+        let is_marked = |cell: &str| {
+            cell.strip_prefix(COMMENT_MARKS)
+                .is_some_and(|name| name.starts_with(char::is_alphanumeric))
+        };
+        let width = self.rows.last().map_or(0, Row::width);
+        self.rows
+            .iter()
+            .any(|row| row.width() == width && !row.is_quoted(1) && is_marked(row.cell(1)))
+    }
+}
