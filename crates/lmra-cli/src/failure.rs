@@ -1,8 +1,7 @@
-//! Why a command failed, and the exit status that says so.
+//! Why a command failed.
 
 use std::error::Error;
 use std::fmt::Display;
-use std::process::ExitCode;
 use std::{io, iter};
 
 use lmra::generate::GenerateError;
@@ -10,10 +9,6 @@ use lmra::io::{ReadError, UnknownNode, WriteError};
 use lmra::measures::MeasureError;
 use lmra::multires::ScanError;
 use lmra::potts::PottsError;
-
-use crate::terminal;
-
-pub(crate) const WRONG_CALL: u8 = 2;
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
 
@@ -46,16 +41,6 @@ impl Failure {
     fn with_causes(error: &(dyn Error + 'static)) -> Self {
         let causes = iter::successors(Some(error), |&error| error.source());
         Self::Failed(causes.map(ToString::to_string).collect::<Vec<_>>().join(": "))
-    }
-
-    pub(crate) fn report(self) -> ExitCode {
-        let (message, status) = match self {
-            Self::WrongCall(message) => (message, ExitCode::from(WRONG_CALL)),
-            Self::Failed(message) => (message, ExitCode::FAILURE),
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-        };
-        terminal::say(format_args!("error: {message}"));
-        status
     }
 }
 

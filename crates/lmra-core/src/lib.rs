@@ -10,7 +10,7 @@ pub mod strategies;
 #[doc(hidden)]
 pub mod support;
 
-pub use contract::{ContractViolation, check_solver};
+pub use contract::{ContractViolation, check_local_solver, check_solver};
 pub use partition::Partition;
 pub use run::{Cancel, Run};
 pub use solution::{LocalSolution, Solution, Stop};

@@ -30,6 +30,13 @@ pub trait Solver: Sync {
     /// # Errors
     /// As the solver defines; an error ends the scan that made the call.
     fn solve(&self, at: &Self::Resolution, run: &Run) -> Result<Solution, Self::Error>;
+
+    /// What this solver is, for saved work: its name, its version, and every setting that changes
+    /// its solutions. Work that was saved under another identity is refused, and without one
+    /// nothing can be saved.
+    fn identity(&self) -> Option<String> {
+        None
+    }
 }
 
 /// A method that finds one node's community without partitioning all the data.
@@ -71,6 +78,10 @@ macro_rules! forward_through {
 
             fn solve(&self, at: &S::Resolution, run: &Run) -> Result<Solution, S::Error> {
                 (**self).solve(at, run)
+            }
+
+            fn identity(&self) -> Option<String> {
+                (**self).identity()
             }
         }
 

@@ -8,7 +8,10 @@ mod replicas;
 mod result;
 
 pub use choose::{Cluster, Context};
-pub use drive::{MAX_REPLICAS, MAX_RESOLUTIONS, Progress, Resolution, ScanOptions};
+pub use drive::{
+    DEFAULT_REPLICAS, DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE, MAX_REPLICAS,
+    MAX_RESOLUTIONS, Progress, Resolution, ScanOptions,
+};
 pub use error::ScanError;
 pub use replicas::{BestMatches, best_matches, consensus, representative};
 pub use result::{

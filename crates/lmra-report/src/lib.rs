@@ -6,6 +6,7 @@ mod names;
 mod page;
 mod plots;
 mod report;
+mod subject;
 mod svg;
 mod text;
 mod window;

@@ -6,6 +6,7 @@ use lmra_graph::Graph;
 use lmra_multires::{LocalScan, Scan};
 
 use crate::names::Names;
+use crate::subject::{Material, Subject};
 use crate::text::clean;
 use crate::window::Timeline;
 use crate::{Plot, Window, page, plots};
@@ -15,20 +16,7 @@ use crate::{Plot, Window, page, plots};
 /// `K` is the type of the result's node ids.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct Report<'a, K = u32> {
-    pub(crate) subject: Subject<'a, K>,
-    pub(crate) names: Names,
-    pub(crate) title: String,
-    pub(crate) graph: Option<Graph>,
-    pub(crate) notes: Vec<(String, String)>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Subject<'a, K> {
-    Scan(&'a Scan<K>),
-    Local(&'a LocalScan<K>),
-    Timeline(Timeline<'a>),
-}
+pub struct Report<'a, K = u32>(Material<'a, K>);
 
 impl<'a, K: Clone + Display> Report<'a, K> {
     /// Reports on a scan, or on an analysis of partitions made elsewhere.
@@ -65,7 +53,7 @@ impl<'a> Report<'a> {
 
     /// Says whether a timeline's times are seconds since 1970, to be shown as dates in UTC.
     pub fn dates(mut self, dates: bool) -> Self {
-        if let Subject::Timeline(timeline) = &mut self.subject {
+        if let Subject::Timeline(timeline) = &mut self.0.subject {
             timeline.has_dates = dates;
         }
         self
@@ -74,23 +62,23 @@ impl<'a> Report<'a> {
 
 impl<'a, K> Report<'a, K> {
     fn new(subject: Subject<'a, K>, names: Names, title: &str) -> Self {
-        Self { subject, names, title: title.into(), graph: None, notes: Vec::new() }
+        Self(Material { subject, names, title: title.into(), graph: None, notes: Vec::new() })
     }
 
     /// Sets the page's heading, such as the name of the input file.
     pub fn title(self, title: impl Display) -> Self {
-        Self { title: clean(title), ..self }
+        Self(Material { title: clean(title), ..self.0 })
     }
 
     /// Gives the graph that was scanned. The page then states its size, and a scan's report
     /// draws it if it has up to 1,600 nodes, and as many as the scan.
     pub fn graph<I>(self, graph: &Graph<I>) -> Self {
-        Self { graph: Some(graph.indexed()), ..self }
+        Self(Material { graph: Some(graph.indexed()), ..self.0 })
     }
 
     /// Adds a fact on how the result was made, such as `("Seed", 7)`, below the heading.
     pub fn note(mut self, label: impl Display, value: impl Display) -> Self {
-        self.notes.push((clean(label), clean(value)));
+        self.0.notes.push((clean(label), clean(value)));
         self
     }
 
@@ -99,7 +87,7 @@ impl<'a, K> Report<'a, K> {
     /// Takes O(nodes × (resolutions + log nodes)) time and O(nodes + members of stable
     /// communities) memory, and O(nodes × (nodes + edges)) time more if the graph is drawn.
     pub fn html(&self) -> String {
-        page::render(self)
+        page::render(&self.0)
     }
 
     /// The plots that apply, each a standalone SVG file. Costs what [`html`](Self::html) does.
@@ -113,6 +101,6 @@ impl<'a, K> Report<'a, K> {
     /// | `node-N-NAME.svg` | the measures of the `N`-th tracked node's community | all |
     /// | `node-N-NAME.members.svg` | who is in that community | all |
     pub fn plots(&self) -> Vec<Plot> {
-        plots::all(self)
+        plots::all(&self.0)
     }
 }

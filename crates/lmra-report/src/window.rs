@@ -1,6 +1,6 @@
 //! The input of a timeline's report.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
 
 use crate::dates::{date, date_after};
@@ -26,6 +26,7 @@ pub struct Window {
     pub(crate) scales: Vec<WindowScale>,
     communities: Vec<(String, Vec<String>)>,
     changes: Vec<(String, Change)>,
+    null_models: Option<Vec<String>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +46,12 @@ impl Window {
     /// A window from time `start` to `end`, in which `node_count` nodes are active.
     pub fn new(start: f64, end: f64, node_count: usize) -> Self {
         let (scales, communities, changes) = Default::default();
-        Self { start, end, node_count, scales, communities, changes }
+        Self { start, end, node_count, scales, communities, changes, null_models: None }
+    }
+
+    /// Says which null models the window's communities were tested against, if any.
+    pub fn null_models(self, names: impl IntoIterator<Item = impl Display>) -> Self {
+        Self { null_models: Some(names.into_iter().map(clean).collect()), ..self }
     }
 
     /// Adds a scale; give the best first.
@@ -97,6 +103,13 @@ impl<'a> Timeline<'a> {
         let mut seen = HashSet::new();
         let mentions = self.windows.iter().flat_map(|window| &window.communities);
         mentions.map(|entry| entry.0.as_str()).filter(|&node| seen.insert(node)).collect()
+    }
+
+    /// Those of any window, in order of name; `None` if no window says.
+    pub(crate) fn null_models(self) -> Option<Vec<String>> {
+        let stated: Vec<_> = self.windows.iter().filter_map(|it| it.null_models.as_ref()).collect();
+        let names: BTreeSet<_> = stated.iter().copied().flatten().cloned().collect();
+        (!stated.is_empty()).then(|| names.into_iter().collect())
     }
 
     /// As in `9 to 12`.

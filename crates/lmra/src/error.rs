@@ -2,6 +2,7 @@
 
 use lmra_multires::ScanError;
 use lmra_potts::PottsError;
+use lmra_timeline::TimelineError;
 
 /// Why a scan of a graph failed.
 #[derive(Debug, thiserror::Error)]
@@ -19,8 +20,35 @@ pub enum Error {
     /// Saved work could not be used or added to.
     #[cfg(feature = "io")]
     #[error(transparent)]
-    Saved(#[from] crate::SavedError),
+    Saved(#[from] lmra_checkpoint::SavedError),
     /// Contacts could not be cut into windows.
     #[error(transparent)]
-    Timeline(#[from] crate::TimelineError),
+    Timeline(TimelineError),
+    /// Your own solver or partitions are not of the graph's nodes.
+    #[error("the graph has {expected} nodes, but the solver or a partition has {found}")]
+    #[non_exhaustive]
+    WrongNodeCount {
+        /// The graph's nodes.
+        expected: usize,
+        /// The nodes of the solver or the partition.
+        found: usize,
+    },
+    /// Your own solver could not be made for a window of a timeline.
+    #[error("cannot prepare the solver for a window")]
+    Solver(#[source] Box<dyn std::error::Error + Send + Sync>),
+}
+
+impl Error {
+    pub(crate) fn check_node_count(expected: usize, found: usize) -> Result<(), Self> {
+        if found == expected { Ok(()) } else { Err(Self::WrongNodeCount { expected, found }) }
+    }
+}
+
+impl From<TimelineError> for Error {
+    fn from(error: TimelineError) -> Self {
+        match error {
+            TimelineError::UnknownNode(node) => Self::UnknownNode(node.to_string()),
+            _ => Self::Timeline(error),
+        }
+    }
 }

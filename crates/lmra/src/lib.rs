@@ -1,37 +1,46 @@
 #![doc = include_str!("../README.md")]
 
 mod advice;
+mod analyze;
+mod builder;
 mod error;
+mod grid;
+#[cfg(feature = "io")]
+mod identity;
 mod local;
 #[cfg(doctest)]
 mod manual;
 #[cfg(feature = "io")]
-pub mod output;
-#[cfg(feature = "io")]
 mod saved;
 mod scan;
 mod settings;
+mod solver;
 mod timeline;
 
 pub use advice::advice;
+pub use analyze::{AnalyzeBuilder, analyze};
+pub use builder::Builder;
 pub use error::Error;
+#[cfg(feature = "io")]
+pub use lmra_checkpoint::SavedError;
 pub use lmra_core::{
     Cancel, ContractViolation, LocalSolution, LocalSolver, Partition, Run, Solution, Solver, Stop,
-    check_solver, solver_fn,
+    check_local_solver, check_solver, solver_fn,
 };
 pub use lmra_graph::{Graph, GraphBuilder};
 pub use lmra_multires::{
     Community, Ending, LocalScan, Progress, Scale, Scan, ScanOptions, Tracked,
 };
 pub use lmra_potts::{Algorithm, Model};
+pub use lmra_timeline::{MAX_WINDOWS, Sighting, Timeline, TimelineError, Window};
 pub use local::{LocalBuilder, local};
-#[cfg(feature = "io")]
-pub use saved::SavedError;
 pub use scan::{ScanBuilder, scan};
-pub use timeline::{
-    MAX_WINDOWS, Sighting, Timeline, TimelineBuilder, TimelineError, Window, timeline,
-};
+#[cfg(feature = "io")]
+pub use timeline::{NamedTimelineBuilder, timeline_of};
+pub use timeline::{TimelineBuilder, timeline};
 
+#[cfg(feature = "io")]
+pub use lmra_checkpoint as checkpoint;
 #[cfg(feature = "generate")]
 pub use lmra_generate as generate;
 pub use lmra_graph as graph;
@@ -39,10 +48,21 @@ pub use lmra_graph as graph;
 pub use lmra_io as io;
 pub use lmra_measures as measures;
 pub use lmra_multires as multires;
+#[cfg(feature = "io")]
+pub use lmra_output as output;
 pub use lmra_potts as potts;
 #[cfg(feature = "report")]
 pub use lmra_report as report;
 pub use lmra_significance as significance;
+
+/// What a [`Builder`] can be for. Only code that is generic over builders needs these.
+pub mod task {
+    pub use crate::analyze::Runs;
+    pub use crate::builder::{OnGraph, Partitions, Solves};
+    pub use crate::local::Around;
+    pub use crate::scan::Whole;
+    pub use crate::timeline::Windows;
+}
 
 /// Proptest strategies that generate graphs and partitions, for testing a solver.
 #[cfg(feature = "proptest")]

@@ -1,14 +1,18 @@
 //! One call from a graph to the best communities of a few of its nodes.
 
+use std::sync::Arc;
+
+use lmra_core::LocalSolver;
 use lmra_graph::{Graph, NodeIds};
-use lmra_multires::LocalScan;
+use lmra_multires::{LocalScan, Resolution};
 use lmra_potts::LocalPotts;
 use lmra_significance::NullModels;
 
 use crate::Error;
-use crate::settings::{Settings, shared_methods};
+use crate::builder::{Builder, OnGraph, Solves};
+use crate::solver::AnyLocalSolver;
 
-/// Starts a local scan, which ranks the communities of [tracked](LocalBuilder::track) nodes
+/// Starts a local scan, which ranks the communities of tracked nodes
 /// from their neighbourhoods alone, without partitioning `graph`.
 ///
 /// ```
@@ -22,24 +26,34 @@ use crate::settings::{Settings, shared_methods};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn local<I: NodeIds>(graph: &Graph<I>) -> LocalBuilder<'_, I> {
-    LocalBuilder { settings: Settings::new(graph), budget: None }
+    Builder::new(OnGraph { graph, kind: Around::default() })
 }
 
 /// The settings of a [`local`] scan.
-#[derive(Clone, Debug)]
-#[must_use]
-pub struct LocalBuilder<'a, I> {
-    settings: Settings<'a, I>,
+pub type LocalBuilder<'a, I> = Builder<'a, OnGraph<'a, I, Around<'a>>>;
+
+/// The task of a [`local`] scan.
+#[derive(Clone, Debug, Default)]
+pub struct Around<'a> {
     budget: Option<usize>,
+    own_solver: Option<Arc<dyn AnyLocalSolver + 'a>>,
 }
 
-impl<'a, I: NodeIds> LocalBuilder<'a, I> {
-    shared_methods!();
+impl Solves for Around<'_> {}
 
+impl<'a, I: NodeIds> LocalBuilder<'a, I> {
     /// Ends a node's scan once its community has more than `nodes` nodes;
-    /// see [`LocalPotts::budget`].
-    pub fn budget(self, nodes: usize) -> Self {
-        Self { budget: Some(nodes), ..self }
+    /// see [`LocalPotts::budget`]. A solver of your own keeps its own budget.
+    pub fn budget(mut self, nodes: usize) -> Self {
+        self.task.kind.budget = Some(nodes);
+        self
+    }
+
+    /// Uses your own local solver, which knows the graph's nodes by index. Its resolution is read
+    /// as for the solver of a [`scan`](crate::scan).
+    pub fn solver(mut self, solver: impl LocalSolver<Resolution: Resolution> + Send + 'a) -> Self {
+        self.task.kind.own_solver = Some(Arc::new(solver));
+        self
     }
 
     /// Runs the scan in the current rayon pool. Time and memory depend on the tracked nodes'
@@ -49,12 +63,19 @@ impl<'a, I: NodeIds> LocalBuilder<'a, I> {
     /// If no node is tracked or one is not in the graph, a setting is invalid or does not fit
     /// the graph, or the scan is cancelled.
     pub fn run(&self) -> Result<LocalScan<I::Id<'a>>, Error> {
-        let Settings { graph, model, .. } = self.settings;
-        let mut solver = LocalPotts::new(graph, model)?;
-        if let Some(nodes) = self.budget {
-            solver = solver.budget(nodes);
+        let (graph, solver) = (self.task.graph.indexed(), self.prepare()?);
+        self.check_node_count(solver.node_count())?;
+        let null_models = NullModels::of_sample(&graph);
+        let options = self.settings.scan_options(&graph, &null_models, solver.is_whole())?;
+        Ok(solver.scan(&options)?.with_ids(|index| self.id(index)))
+    }
+
+    fn prepare(&self) -> Result<Arc<dyn AnyLocalSolver + 'a>, Error> {
+        let Around { budget, own_solver } = &self.task.kind;
+        if let Some(solver) = own_solver {
+            return Ok(Arc::clone(solver));
         }
-        let options = NullModels::of_sample(graph).apply(self.settings.gamma_options()?);
-        Ok(options.scan_local(&solver)?.with_ids(|index| self.settings.id(index)))
+        let potts = LocalPotts::new(self.task.graph, self.settings.model)?;
+        Ok(Arc::new(budget.iter().copied().fold(potts, LocalPotts::budget)))
     }
 }

@@ -1,20 +1,21 @@
 //! `lmra analyze`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use lmra::ScanOptions;
-use lmra::io::{ReadOptions, find_node};
+use lmra::graph::Names;
+use lmra::io::{Format, ReadOptions, RunTable, find_node};
 use lmra::output::Output;
+use lmra::{Graph, Partition, Scan, ScanOptions};
 
-use super::Context;
+use super::{Context, find_names};
 use crate::failure::Outcome;
-use crate::flags::{TableFlags, With, values};
+use crate::flags::{TableFlags, With, plain_reading, values};
 use crate::{files, terminal, text};
 
 const EXAMPLES: &str = "\
 Examples:
-  lmra analyze seurat-metadata.csv --out results
+  lmra analyze seurat-metadata.csv --graph neighbours.edges --out results
   lmra analyze runs.tsv --resolutions 0.1,0.3,1,3 --track cell_17
   lmra analyze runs.csv --run coarse=0.2 --run medium=0.5 --run fine=1";
 
@@ -24,6 +25,9 @@ pub(super) struct Analyze {
     /// A row for each node and a column for each run, named with its resolution as in
     /// leiden_0.5 or RNA_snn_res.0.8; - is standard input
     table: PathBuf,
+    /// The graph that was clustered. Without it, nothing is tested against chance
+    #[arg(long, value_name = "GRAPH")]
+    graph: Option<PathBuf>,
     /// Profile this node and rank its communities; repeatable
     #[arg(long, value_name = "NODE")]
     track: Vec<String>,
@@ -45,11 +49,54 @@ pub(super) struct Analyze {
     /// The column of nodes, by name or by number from 1
     #[arg(long, value_name = "COLUMN")]
     node_column: Option<String>,
+    #[command(flatten)]
+    graph_reading: GraphReading,
+}
+
+/// The flags for rows and columns are the table's, so the graph has only these.
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Reading the graph (detected unless given)")]
+#[group(requires = "graph", multiple = true)]
+struct GraphReading {
+    /// The graph's format
+    #[arg(long, ignore_case = true)]
+    #[arg(value_parser = values::one_of(Format::ALL.iter().map(|&format| (format.name(), format))))]
+    format: Option<Format>,
+    /// Keep the edges' directions
+    #[arg(long)]
+    directed: bool,
+    /// The column or attribute that holds the weights
+    #[arg(long, value_name = "NAME", conflicts_with = "unweighted")]
+    weight: Option<String>,
+    /// Ignore all weights
+    #[arg(long)]
+    unweighted: bool,
+}
+
+impl GraphReading {
+    /// The graph at `path`, with its nodes in the order of `table`.
+    fn read(&self, path: &Path, table: &RunTable) -> Outcome<Graph<Names>> {
+        let options = (plain_reading().directed(self.directed).unweighted(self.unweighted))
+            .with(self.format, ReadOptions::format)
+            .with(self.weight.as_ref(), ReadOptions::weight);
+        let file = files::read_graph(files::input(path), &options)?;
+        let graph = table.align_graph(&file)?;
+        let extra = graph.node_count() - file.graph().node_count();
+        terminal::note((extra > 0).then(|| {
+            format!(
+                "the graph lacks {} of the table, taken to have no edges",
+                text::counted(extra, "node")
+            )
+        }));
+        Ok(graph)
+    }
 }
 
 impl Analyze {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
-        files::check_folder(self.out.as_deref(), Some(&self.table))?;
+        let inputs = || [&self.table].into_iter().chain(&self.graph).map(PathBuf::as_path);
+        files::check_one_standard_input(inputs())?;
+        inputs().try_for_each(|input| files::check_folder(self.out.as_deref(), Some(input)))?;
         let read = || self.read_options().read_runs(files::input(&self.table));
         let table = terminal::while_busy("reading", read)?;
         let (description, runs) = (table.description(), table.runs().len());
@@ -57,20 +104,47 @@ impl Analyze {
         files::announce(format_args!("{description}, {runs}"), description);
         let title = files::title(description);
 
-        let (names, runs) = table.into_parts();
-        let tracked = self.track.iter().map(|name| find_node(&names, name));
+        let graph = self.graph.as_ref().map(|path| self.graph_reading.read(path, &table));
+        let (graph, (names, runs)) = (graph.transpose()?, table.into_parts());
+        let runs = runs.into_iter().map(|run| (run.resolution, run.partition));
+        let scan = terminal::while_busy("analysing", || match &graph {
+            Some(graph) => self.tested(graph, runs, context),
+            None => self.untested(&names, runs, context),
+        })?;
+
+        let output = Output::from(&scan).title(title).with(graph.as_ref(), Output::graph);
+        context.write_folder(&output, self.out.as_deref())?;
+        context.print(&output, || text::scan(&scan))?;
+        terminal::note(graph.is_none().then_some(
+            "even a random graph has clusters that persist; --graph GRAPH tests against chance",
+        ));
+        Ok(())
+    }
+
+    fn tested<'a>(
+        &self,
+        graph: &'a Graph<Names>,
+        runs: impl Iterator<Item = (f64, Partition)>,
+        context: &Context<'_>,
+    ) -> Outcome<Scan<&'a str>> {
+        let builder = context.apply(lmra::analyze(graph, runs));
+        let tracked = find_names(graph.ids(), &self.track)?;
+        Ok(builder.track(tracked).higher_is_finer(!self.higher_is_coarser).run()?)
+    }
+
+    fn untested<'a>(
+        &self,
+        names: &'a Names,
+        runs: impl Iterator<Item = (f64, Partition)>,
+        context: &Context<'_>,
+    ) -> Outcome<Scan<&'a str>> {
+        let tracked = self.track.iter().map(|name| find_node(names, name));
         let options = ScanOptions::new()
             .track(tracked.collect::<Result<Vec<_>, _>>()?)
             .higher_is_finer(!self.higher_is_coarser)
             .cancel(context.cancel.clone());
-        let runs = runs.into_iter().map(|run| (run.resolution, run.partition));
         let names: Vec<_> = names.iter().collect();
-        let scan = terminal::while_busy("analysing", || options.analyze(runs))?
-            .with_ids(|index| names[index as usize]);
-
-        let output = Output::from(&scan).title(title);
-        context.write_folder(&output, self.out.as_deref())?;
-        context.print(&output, || text::scan(&scan))
+        Ok(options.analyze(runs)?.with_ids(|index| names[index as usize]))
     }
 
     fn read_options(&self) -> ReadOptions {

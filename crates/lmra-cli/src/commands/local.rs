@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::{Context, Seconds, timed};
 use crate::failure::{Failure, Outcome};
-use crate::flags::{GraphFlags, SolverFlags, SweepFlags, With, configure_sweep, values};
+use crate::flags::{GraphFlags, SolverFlags, SweepFlags, With, values};
 use crate::terminal::{self, Activity};
 use crate::{files, text};
 
@@ -90,7 +90,7 @@ impl Local {
     fn scan<'a>(&self, file: &'a GraphFile, context: &Context<'_>) -> Outcome<LocalScan<&'a str>> {
         let tracked = files::find_nodes(file, &self.track)?;
         let activity = Activity::bar("solving");
-        Ok(configure_sweep!(lmra::local(file.graph()), &self.sweep, context)
+        Ok((self.sweep.apply(context.apply(lmra::local(file.graph()))))
             .model(self.solver.model)
             .track(tracked)
             .with(self.budget, LocalBuilder::budget)

@@ -15,8 +15,10 @@ use std::time::Instant;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
-use lmra::Cancel;
+use lmra::graph::{Names, NodeIds};
+use lmra::io::find_node;
 use lmra::output::Output;
+use lmra::{Builder, Cancel};
 use serde::Serialize;
 
 use crate::failure::Outcome;
@@ -116,6 +118,10 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
+    fn apply<'a, T>(&self, builder: Builder<'a, T>) -> Builder<'a, T> {
+        builder.seed(self.seed).cancel(self.cancel.clone())
+    }
+
     /// Prints a result in the form asked for, unless Ctrl-C may have cut its work short.
     fn print(&self, json: &impl Serialize, page: impl FnOnce() -> Page) -> Outcome {
         match (self.cancel.is_cancelled(), self.json) {
@@ -151,4 +157,11 @@ struct Seconds {
 fn timed<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<(T, f64)> {
     let start = Instant::now();
     Ok((work()?, start.elapsed().as_secs_f64()))
+}
+
+/// The names of the nodes that the user means, as `names` spells them.
+fn find_names<'a>(names: &'a Names, wanted: &[String]) -> Outcome<Vec<&'a str>> {
+    let indices =
+        wanted.iter().map(|name| find_node(names, name)).collect::<Result<Vec<_>, _>>()?;
+    Ok(indices.into_iter().filter_map(|index| names.id(index)).collect())
 }

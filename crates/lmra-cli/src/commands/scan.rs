@@ -13,9 +13,7 @@ use serde::Serialize;
 
 use super::Context;
 use crate::failure::{Failure, Outcome};
-use crate::flags::{
-    GraphFlags, SolverFlags, SweepFlags, With, configure_solver, configure_sweep, values,
-};
+use crate::flags::{GraphFlags, SolverFlags, SweepFlags, With, values};
 use crate::terminal::{self, Activity};
 use crate::text::Page;
 use crate::{files, interrupt, text};
@@ -120,9 +118,8 @@ impl Scan {
     }
 
     fn builder<'a>(&self, file: &'a GraphFile, context: &Context<'_>) -> ScanBuilder<'a, Names> {
-        let builder = configure_sweep!(lmra::scan(file.graph()), &self.sweep, context);
-        configure_solver!(builder, &self.solver)
-            .with(self.communities.clone(), ScanBuilder::community_counts)
+        let builder = self.sweep.apply(context.apply(lmra::scan(file.graph())));
+        self.solver.apply(builder).with(self.communities.clone(), ScanBuilder::community_counts)
     }
 }
 

@@ -4,15 +4,13 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use lmra::io::{ContactFile, ReadOptions, find_node};
+use lmra::io::{ContactFile, ReadOptions};
 use lmra::output::Output;
-use lmra::{TimelineBuilder, Window};
+use lmra::{NamedTimelineBuilder, Window};
 
-use super::Context;
+use super::{Context, find_names};
 use crate::failure::Outcome;
-use crate::flags::{
-    EdgeFlags, SolverFlags, SweepFlags, With, configure_solver, configure_sweep, values,
-};
+use crate::flags::{EdgeFlags, SolverFlags, SweepFlags, With, values};
 use crate::terminal::{self, Activity};
 use crate::{files, text};
 
@@ -56,16 +54,13 @@ impl Timeline {
         self.solver.check()?;
         files::check_folder(self.out.as_deref(), Some(&self.contacts))?;
         let file = self.read()?;
-        let tracked = self.track.iter().map(|name| find_node(file.names(), name));
-        let tracked = tracked.collect::<Result<Vec<_>, _>>()?;
+        let tracked = find_names(file.names(), &self.track)?;
 
-        let timeline = {
-            let activity = Activity::bar("scanning");
-            let builder = self.builder(&file, context).track(tracked);
-            builder.progress(|done, planned| activity.show(done, planned, "windows")).run()?
-        };
-        let names: Vec<_> = file.names().iter().collect();
-        let timeline = timeline.with_ids(|index| names[index as usize]);
+        let activity = Activity::bar("scanning");
+        let timeline = (self.builder(&file, context).track(tracked))
+            .progress(|done, planned| activity.show(done, planned, "windows"))
+            .run()?;
+        activity.finish();
 
         let output = (self.solver.record(Output::from(&timeline)))
             .title(files::title(file.description()))
@@ -89,15 +84,16 @@ impl Timeline {
         Ok(file)
     }
 
-    fn builder<'a>(&self, file: &ContactFile, context: &Context<'_>) -> TimelineBuilder<'a> {
-        let is_weighted = file.description().weight().is_some();
-        let contacts = (file.contacts().iter())
-            .map(|it| (it.time, it.source, it.target, is_weighted.then_some(it.weight)));
-        let builder = configure_sweep!(lmra::timeline(contacts, self.window), &self.sweep, context);
-        configure_solver!(builder, &self.solver)
+    fn builder<'a>(
+        &self,
+        file: &'a ContactFile,
+        context: &Context<'_>,
+    ) -> NamedTimelineBuilder<'a> {
+        let builder = self.sweep.apply(context.apply(lmra::timeline_of(file, self.window)));
+        (self.solver.apply(builder))
             .origin(self.origin)
             .directed(self.reading.directed)
-            .with(self.reading.duplicates, TimelineBuilder::duplicates)
+            .with(self.reading.duplicates, NamedTimelineBuilder::duplicates)
     }
 }
 

@@ -1,10 +1,11 @@
 //! The flags that choose the model, the solver and the resolutions.
 
 use clap::Args;
-use lmra::multires::{MAX_REPLICAS, MAX_RESOLUTIONS};
+use lmra::multires::{DEFAULT_REPLICAS, MAX_REPLICAS, MAX_RESOLUTIONS};
 use lmra::output::Output;
 use lmra::potts::PottsOptions;
-use lmra::{Algorithm, Graph, Model};
+use lmra::task::{Partitions, Solves};
+use lmra::{Algorithm, Builder, Graph, Model};
 
 use super::{With, values};
 use crate::failure::{Failure, Outcome};
@@ -42,7 +43,15 @@ pub(crate) struct SolverFlags {
 
 impl SolverFlags {
     pub(crate) fn options(&self) -> PottsOptions {
-        super::configure_solver!(PottsOptions::new(), self)
+        (PottsOptions::new().model(self.model).algorithm(self.solver).zero_moves(self.zero_moves))
+            .with(self.trials, PottsOptions::trials)
+            .with(self.effort, PottsOptions::effort)
+    }
+
+    pub(crate) fn apply<'a, T: Partitions>(&self, builder: Builder<'a, T>) -> Builder<'a, T> {
+        (builder.model(self.model).algorithm(self.solver).zero_moves(self.zero_moves))
+            .with(self.trials, Builder::trials)
+            .with(self.effort, Builder::effort)
     }
 
     /// Tries the flags on one edge, so that a wrong call fails before a large file is read.
@@ -77,11 +86,21 @@ pub(crate) struct SweepFlags {
     #[arg(long, value_name = "N", value_parser = values::whole(1..=MAX_RESOLUTIONS as u32))]
     pub(crate) steps_per_decade: Option<u32>,
     /// Independent solves at each resolution
-    #[arg(long, value_name = "N", default_value = "10", value_parser = values::whole(1..=MAX_REPLICAS))]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_REPLICAS)]
+    #[arg(value_parser = values::whole(1..=MAX_REPLICAS))]
     pub(crate) replicas: usize,
 }
 
 impl SweepFlags {
+    pub(crate) fn apply<'a, T: Solves>(&self, builder: Builder<'a, T>) -> Builder<'a, T> {
+        let list = (!self.gamma.is_empty()).then(|| self.gamma.iter().copied());
+        (builder.replicas(self.replicas))
+            .with(self.gamma_min, Builder::lowest)
+            .with(self.gamma_max, Builder::highest)
+            .with(self.steps_per_decade, Builder::steps_per_decade)
+            .with(list, Builder::resolutions)
+    }
+
     pub(crate) fn check(&self) -> Outcome {
         match (self.gamma_min, self.gamma_max) {
             (Some(low), Some(high)) if low > high => Err(Failure::wrong_call(format_args!(
@@ -91,28 +110,3 @@ impl SweepFlags {
         }
     }
 }
-
-/// Applies [`SweepFlags`] to any of the library's builders, which share these methods by name.
-macro_rules! configure_sweep {
-    ($builder:expr, $sweep:expr, $context:expr) => {{
-        let sweep: &$crate::flags::SweepFlags = $sweep;
-        let list = (!sweep.gamma.is_empty()).then(|| sweep.gamma.iter().copied());
-        ($builder.replicas(sweep.replicas).seed($context.seed).cancel($context.cancel.clone()))
-            .with(sweep.gamma_min, |builder, gamma| builder.lowest(gamma))
-            .with(sweep.gamma_max, |builder, gamma| builder.highest(gamma))
-            .with(sweep.steps_per_decade, |builder, steps| builder.steps_per_decade(steps))
-            .with(list, |builder, list| builder.resolutions(list))
-    }};
-}
-
-/// Likewise for [`SolverFlags`].
-macro_rules! configure_solver {
-    ($builder:expr, $flags:expr) => {{
-        let flags: &$crate::flags::SolverFlags = $flags;
-        ($builder.model(flags.model).algorithm(flags.solver).zero_moves(flags.zero_moves))
-            .with(flags.trials, |builder, trials| builder.trials(trials))
-            .with(flags.effort, |builder, effort| builder.effort(effort))
-    }};
-}
-
-pub(crate) use {configure_solver, configure_sweep};

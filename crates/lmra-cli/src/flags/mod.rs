@@ -4,7 +4,7 @@ mod method;
 mod reading;
 pub(crate) mod values;
 
-pub(crate) use method::{SolverFlags, SweepFlags, configure_solver, configure_sweep};
+pub(crate) use method::{SolverFlags, SweepFlags};
 pub(crate) use reading::{EdgeFlags, GraphFlags, TableFlags, plain_reading};
 
 /// Lets a chain of builder calls take in a flag that may be absent.

@@ -2,6 +2,7 @@
 
 use chrono::DateTime;
 use lmra::{Sighting, Timeline, Window};
+use lmra_core::support::tested_against;
 
 use super::tracked::left_out;
 use super::words::{fixed, shortened};
@@ -12,7 +13,8 @@ const NODES_SHOWN: usize = 10;
 
 pub(crate) fn timeline(timeline: &Timeline<&str>, has_dates: bool) -> Page {
     let mut page = Page::default();
-    page.line(summary(timeline.windows()));
+    let tested = tested_against(&timeline.null_models());
+    page.line(format_args!("{} {tested}", summary(timeline.windows())));
     let busy: Vec<_> = timeline.windows().iter().filter(|it| it.contact_count() > 0).collect();
     let shown = || busy.iter().take(WINDOWS_SHOWN).map(|&it| (time(it.start(), has_dates), it));
 

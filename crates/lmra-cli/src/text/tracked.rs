@@ -1,6 +1,7 @@
 //! Ranked communities, and the profiles of tracked nodes.
 
 use lmra::{Community, Ending, LocalScan, Tracked};
+use lmra_core::support::tested_against;
 
 use super::words::{fixed, shortened, span};
 use super::{Page, counted, listed, rounded};
@@ -11,6 +12,8 @@ const BEST_SHOWN: usize = 6;
 
 pub(crate) fn local(scan: &LocalScan<&str>) -> Page {
     let mut page = Page::default();
+    let tracked = counted(scan.tracked().len(), "node");
+    page.line(format_args!("Scanned around {tracked}. {}", tested_against(scan.null_models())));
     best_communities(&mut page, scan.tracked(), scan.resolution_name());
     profiles(&mut page, scan.tracked(), scan.resolution_name());
     page

@@ -1,6 +1,7 @@
 //! Tests of partitions, runs, solutions and the solver traits.
 
 mod contract;
+mod local_contract;
 mod partition;
 mod run;
 mod solver;

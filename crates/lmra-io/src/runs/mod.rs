@@ -1,5 +1,6 @@
 //! Tables of partitions that another tool made: a row for each node and a column for each run.
 
+mod graph;
 mod resolution;
 
 use std::collections::BTreeSet;

@@ -7,9 +7,10 @@ use crate::{Resolution, ScanError, ScanOptions};
 /// The most resolutions that one scan takes.
 pub const MAX_RESOLUTIONS: usize = 2_000;
 
-const DEFAULT_STEPS: u32 = 10;
-/// Reaches every whole number up to 43.
-const DEFAULT_WHOLE_STEPS: u32 = 100;
+/// The steps of a range for each factor of ten, unless others are asked for.
+pub const DEFAULT_STEPS_PER_DECADE: u32 = 10;
+/// The same for whole-number resolutions. It reaches every number up to 43.
+pub const DEFAULT_WHOLE_STEPS_PER_DECADE: u32 = 100;
 /// A step closer than this share of a step to an end of the range gives way to that end.
 const END_MARGIN: f64 = 0.25;
 
@@ -52,13 +53,16 @@ impl ScanOptions<'_> {
             }
             Request::List(ref numbers) => numbers.clone(),
             Request::Range { low, high } if R::WHOLE => {
-                let steps = self.steps_per_decade.unwrap_or(DEFAULT_WHOLE_STEPS);
+                let steps = self.steps_per_decade.unwrap_or(DEFAULT_WHOLE_STEPS_PER_DECADE);
                 let numbers = geometric(low, high, self.unit, steps)?.into_iter().map(f64::round);
                 numbers.filter(|number| (low..=high).contains(number)).collect()
             }
-            Request::Range { low, high } => {
-                geometric(low, high, self.unit, self.steps_per_decade.unwrap_or(DEFAULT_STEPS))?
-            }
+            Request::Range { low, high } => geometric(
+                low,
+                high,
+                self.unit,
+                self.steps_per_decade.unwrap_or(DEFAULT_STEPS_PER_DECADE),
+            )?,
         };
         let scan = Run::new(self.seed).with_cancel(self.cancel.clone());
         let point = |number| {

@@ -9,7 +9,7 @@ mod queue;
 mod resolution;
 mod sweep;
 
-pub use grid::MAX_RESOLUTIONS;
-pub use options::{MAX_REPLICAS, ScanOptions};
+pub use grid::{DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE, MAX_RESOLUTIONS};
+pub use options::{DEFAULT_REPLICAS, MAX_REPLICAS, ScanOptions};
 pub use progress::Progress;
 pub use resolution::Resolution;

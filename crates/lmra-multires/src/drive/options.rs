@@ -13,7 +13,8 @@ use crate::{Cluster, Context, Progress, ScanError};
 /// The most replicas that a scan takes at one resolution.
 pub const MAX_REPLICAS: usize = 10_000;
 
-const DEFAULT_REPLICAS: usize = 10;
+/// The replicas at each resolution, unless others are asked for.
+pub const DEFAULT_REPLICAS: usize = 10;
 const UNNAMED_NULL_MODEL: &str = "custom";
 
 /// The settings of a scan, and the ways to run it.

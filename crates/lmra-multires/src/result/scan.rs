@@ -154,6 +154,7 @@ impl<K> Scan<K> {
     }
 
     /// Gives each node the id that `id` returns for its index. Takes O(nodes) time and memory.
+    /// To start from the ids that the nodes have, use [`map_ids`](Self::map_ids).
     ///
     /// ```
     /// # use lmra_core::Partition;
@@ -184,6 +185,14 @@ impl<K> Scan<K> {
 }
 
 impl<K: Clone> Scan<K> {
+    /// Replaces each node's id with what `rename` returns for it. Takes O(nodes) time and memory.
+    ///
+    /// For a petgraph graph, `|id| id.index()` or `|id| &friends[id]` gives ids that can be written.
+    pub fn map_ids<J>(self, mut rename: impl FnMut(K) -> J) -> Scan<J> {
+        let ids = self.ids.clone();
+        self.with_ids(|index| rename(ids.get(index)))
+    }
+
     /// All nodes' ids, in order of their indices.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = K> + Clone {
         self.ids.first(self.node_count())

@@ -196,3 +196,12 @@ impl<K> LocalScan<K> {
         LocalScan { tracked, resolution_name: self.resolution_name, null_models: self.null_models }
     }
 }
+
+impl<K: Clone> LocalScan<K> {
+    /// Replaces the id of each node that the result mentions with what `rename` returns for it.
+    pub fn map_ids<J>(self, mut rename: impl FnMut(K) -> J) -> LocalScan<J> {
+        // There is at least one tracked node, and all share one table.
+        let ids = self.tracked[0].ids.clone();
+        self.with_ids(|index| rename(ids.get(index)))
+    }
+}

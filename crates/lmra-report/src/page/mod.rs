@@ -11,9 +11,8 @@ mod tracked;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use crate::Report;
-use crate::report::Subject;
-use crate::text::{grouped, shortened};
+use crate::subject::{Material, Subject};
+use crate::text::{clean, grouped, shortened};
 
 const STYLE: &str = include_str!("assets/page.css");
 /// Has the browser itself refuse to load anything from elsewhere.
@@ -33,7 +32,7 @@ struct Section {
     body: Markup,
 }
 
-pub(crate) fn render<K>(report: &Report<'_, K>) -> String {
+pub(crate) fn render<K>(report: &Material<'_, K>) -> String {
     let Content { mut sections, scripts } = match report.subject {
         Subject::Scan(scan) => scan::content(scan, &report.names, report.graph.as_ref()),
         Subject::Local(scan) => tracked::content(scan, &report.names),
@@ -68,7 +67,7 @@ pub(crate) fn render<K>(report: &Report<'_, K>) -> String {
     page.0 + "\n"
 }
 
-fn facts<K>(report: &Report<'_, K>) -> Markup {
+fn facts<K>(report: &Material<'_, K>) -> Markup {
     let mut counts = Vec::new();
     match (&report.graph, &report.subject) {
         (Some(graph), _) => {
@@ -81,6 +80,11 @@ fn facts<K>(report: &Report<'_, K>) -> Markup {
         counts.push(("Resolutions", scan.steps().len()));
     }
     let counts = counts.into_iter().map(|(label, count)| (label.to_owned(), grouped(count)));
+    let tested = report.subject.null_models().map(|names| match names.is_empty() {
+        true => "none: not tested against chance".to_owned(),
+        false => clean(names.join(", ")),
+    });
+    let counts = counts.chain(tested.map(|names| ("Null models".to_owned(), names)));
     html! {
         dl.facts {
             @for (label, value) in counts.chain(report.notes.iter().take(MOST_NOTES).cloned()) {

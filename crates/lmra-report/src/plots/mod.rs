@@ -15,9 +15,8 @@ pub(crate) use measures::global;
 pub(crate) use network::{MOST_DRAWN_NODES, Network};
 pub(crate) use timeline::{best_scales, node_through_time};
 
-use crate::Report;
 use crate::names::Names;
-use crate::report::Subject;
+use crate::subject::{Material, Subject};
 use crate::svg::Mark;
 use crate::text::{counted, resolution_name};
 
@@ -71,7 +70,7 @@ impl NodeFigures {
     }
 }
 
-pub(crate) fn all<K>(report: &Report<'_, K>) -> Vec<Plot> {
+pub(crate) fn all<K>(report: &Material<'_, K>) -> Vec<Plot> {
     let names = &report.names;
     let of_tracked = |tracked: &[Tracked<K>], resolution_name| -> Vec<Plot> {
         let plots = tracked.iter().enumerate().flat_map(|(position, tracked)| {

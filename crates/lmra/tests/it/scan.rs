@@ -5,6 +5,7 @@ mod data;
 mod graphs;
 mod inputs;
 mod models;
+mod own_solver;
 mod planted;
 mod random;
 mod score;

@@ -67,7 +67,7 @@ fn nonsense_under_a_valid_checksum_gives_no_panic() {
         let (mut file, folder) = (intact.clone(), tempdir().unwrap());
         for solve in &mut file.solves {
             solve.energy = [f64::NAN, f64::INFINITY, 0.0, 1.0, 2.0][random.random_range(0..5)];
-            solve.stop = random.random_range(0..3);
+            solve.stop = random.random_range(0..5);
             solve.packed.resize(random.random_range(0..50), 0);
             let start = random.random_range(0..=solve.packed.len());
             random.fill(&mut solve.packed[start..]);

@@ -18,8 +18,8 @@ pub(super) struct PlainFile {
 
 #[derive(Clone)]
 pub(super) struct PlainSolve {
-    resolution: f64,
-    seed: u64,
+    pub(super) resolution: f64,
+    pub(super) seed: u64,
     pub(super) energy: f64,
     pub(super) stop: u8,
     pub(super) packed: Vec<u8>,

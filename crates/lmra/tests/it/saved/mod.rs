@@ -4,6 +4,7 @@ mod damage;
 mod format;
 mod refusals;
 mod resume;
+mod versions;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -55,30 +55,6 @@ fn a_scan_that_is_overtaken_by_another_adds_nothing_to_its_folder() {
 }
 
 #[test]
-fn work_of_another_solver_opens_if_complete_and_is_never_added_to() {
-    let (graph, folder) = (groups(0), tempdir().unwrap());
-    let scan = quick(&graph);
-    let unbroken = on_threads(1, || scan.run_saved(&folder)).unwrap();
-    let current = PlainFile::take_all(&folder);
-    let mut old = current.clone().with("solver", "0123").with("release", "0.0.9");
-    old.write(folder.path().join("old.solves"));
-    assert_eq!(on_threads(8, || scan.run_saved(&folder)).unwrap(), unbroken);
-
-    let is_refused = || {
-        let before = contents(&folder);
-        let error = scan.run_saved(&folder).unwrap_err();
-        assert!(matches!(error, Error::Saved(SavedError::OtherSolver { .. })), "{error}");
-        assert!(error.to_string().contains("lmra 0.0.9"), "{error}");
-        assert_eq!(contents(&folder), before);
-    };
-    old.solves.pop();
-    old.write(folder.path().join("old.solves"));
-    is_refused();
-    current.write(folder.path().join("current.solves"));
-    is_refused();
-}
-
-#[test]
 fn another_release_with_the_same_solver_resumes() {
     let (graph, folder) = (groups(0), tempdir().unwrap());
     interrupt(&quick(&graph), &folder, 4);

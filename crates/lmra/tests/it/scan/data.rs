@@ -6,6 +6,7 @@ use std::{env, iter};
 use lmra::io::{GraphFile, ReadOptions};
 use lmra::{Community, Model, Partition};
 
+use super::own_solver::example::LabelPropagation;
 use super::score::{assert_flat_recovery, assert_hierarchy_recovery, assert_nothing_found};
 use super::score::{best_nmi, is_planted_around};
 
@@ -137,4 +138,17 @@ fn local_scans_find_planted_communities() {
             scan.tracked()[0].best().iter().any(|found| is_planted_around(node, found, &level))
         );
     }
+}
+
+#[test]
+#[ignore = "needs LMRA_DATA"]
+fn label_propagation_finds_the_planted_scale_and_nothing_in_a_random_graph() {
+    let scan = |file: &GraphFile| {
+        let graph = file.graph().indexed();
+        let scan = lmra::scan(&graph).solver(LabelPropagation(graph.clone())).range(0.01, 1.0);
+        scan.axis(f64::log10).steps_per_decade(4).replicas(4).run().unwrap()
+    };
+    let (file, truth) = planted("lfr-mu01");
+    assert!(lmra::measures::nmi(scan(&file).scales()[0].partition(), &truth).unwrap() > 0.99);
+    assert_eq!(scan(&read("planted/random-k4.edges.gz")).communities(), []);
 }

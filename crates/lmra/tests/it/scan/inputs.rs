@@ -68,3 +68,28 @@ fn an_unknown_tracked_node_is_an_error() {
     assert!(matches!(lmra::scan(&ring).track([9]).run(), Err(Error::UnknownNode(id)) if id == "9"));
     assert!(matches!(lmra::local(&ring).track([9]).run(), Err(Error::UnknownNode(_))));
 }
+
+#[test]
+fn ids_are_mapped_from_the_ids_and_not_from_the_indices() {
+    use petgraph::stable_graph::{NodeIndex, StableUnGraph};
+
+    let ring = super::graphs::ring_of_cliques(8, 6);
+    let mut holed =
+        StableUnGraph::<(), ()>::from_edges(ring.edges().map(|it| (it.source, it.target)));
+    holed.remove_node(NodeIndex::new(3));
+    let (graph, node) = (lmra::Graph::from_petgraph(&holed, |_| 1.0).unwrap(), NodeIndex::new(13));
+    let scan = lmra::scan(&graph).trials(2).track([node]).run().unwrap().map_ids(NodeIndex::index);
+    let local = lmra::local(&graph).track([node]).run().unwrap().map_ids(NodeIndex::index);
+    for tracked in [&scan.tracked()[0], &local.tracked()[0]] {
+        assert!(tracked.node() == 13 && tracked.best()[0].nodes().eq(12..18));
+    }
+}
+
+#[test]
+fn a_local_scan_finds_cliques_whose_nodes_all_have_odd_ids() {
+    let ring = super::graphs::ring_of_cliques(400, 5);
+    let odd = ring.edges().map(|edge| (2 * edge.source + 1, 2 * edge.target + 1));
+    let graph = lmra::Graph::from_edges(odd).unwrap();
+    let found = lmra::local(&graph).track([21]).budget(50).run().unwrap();
+    assert!(found.tracked()[0].best()[0].nodes().eq([21, 23, 25, 27, 29]));
+}

@@ -1,0 +1,56 @@
+//! What a scan says about each node, as columns for CSV and attributes for GraphML.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use lmra_graph::{Graph, GraphError, Names};
+use lmra_io::Column;
+use lmra_multires::Scan;
+
+use crate::unavailable;
+
+pub(crate) fn names(nodes: impl Iterator<Item = impl Display>) -> Column {
+    Column::text("node", nodes.map(|node| node.to_string()))
+}
+
+/// `scale_1` holds the labels of the best scale, and so on.
+pub(crate) fn scale_labels<K>(scan: &Scan<K>) -> impl Iterator<Item = Column> {
+    (1..).zip(scan.scales()).map(|(rank, scale)| {
+        Column::integers(format!("scale_{rank}"), scale.partition().labels().iter().copied())
+    })
+}
+
+/// Each node's own community, in columns whose names start with `prefix`.
+pub(crate) fn own_communities<K>(scan: &Scan<K>, prefix: &str) -> [Column; 5] {
+    let owns = || (0..scan.node_count() as u32).map(|node| scan.own_community(node));
+    let communities = || owns().map(|own| Some(own?.community()));
+    let name = |name| format!("{prefix}{name}");
+    [
+        Column::optional_integers(name("community"), owns().map(|own| Some(own?.position() + 1))),
+        Column::optional_integers(name("size"), communities().map(|own| Some(own?.node_count()))),
+        Column::floats(name("gamma_low"), communities().map(|own| Some(own?.range().0))),
+        Column::floats(name("gamma_high"), communities().map(|own| Some(own?.range().1))),
+        Column::floats(name("confidence"), owns().map(|own| Some(own?.confidence()))),
+    ]
+}
+
+pub(crate) fn write_graphml<K: Clone + Display>(
+    out: impl Write,
+    scan: &Scan<K>,
+    graph: &Graph,
+) -> io::Result<()> {
+    let named = with_names_of(scan, graph).map_err(|error| unavailable(error.to_string()))?;
+    let attributes: Vec<_> = scale_labels(scan).chain(own_communities(scan, "own_")).collect();
+    lmra_io::write_graphml(out, &named, &attributes)
+}
+
+fn with_names_of<K: Clone + Display>(
+    scan: &Scan<K>,
+    graph: &Graph,
+) -> Result<Graph<Names>, GraphError> {
+    let mut names = Names::new();
+    for node in scan.nodes() {
+        names.add(&node.to_string())?;
+    }
+    graph.clone().with_names(names)
+}

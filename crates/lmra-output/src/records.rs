@@ -1,0 +1,180 @@
+//! The fields of the JSON. Scripts rely on them: add new ones, but never change or drop one.
+
+use std::fmt::Display;
+
+use lmra_multires::{
+    Community, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Step, Tracked, Transition,
+};
+use lmra_timeline::{Sighting, Timeline, Window};
+use serde::{Serialize, Serializer};
+
+use crate::json::{Array, Object, Text, record};
+use crate::{FORMAT_VERSION, Output, Subject};
+
+impl<K: Clone + Display> Serialize for Output<'_, K> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Document<Settings, Body> {
+            format_version: u32,
+            settings: Settings,
+            #[serde(flatten)]
+            body: Body,
+        }
+
+        fn document(settings: &[(String, String)], body: impl Serialize) -> impl Serialize {
+            let settings = Object(settings.iter().map(|(name, value)| (name, value)));
+            Document { format_version: FORMAT_VERSION, settings, body }
+        }
+
+        match self.subject {
+            Subject::Scan(found) => document(&self.settings, scan(found)).serialize(serializer),
+            Subject::Local(found) => document(&self.settings, local(found)).serialize(serializer),
+            Subject::Timeline(found) => {
+                document(&self.settings, timeline(found)).serialize(serializer)
+            }
+        }
+    }
+}
+
+fn scan<K: Clone + Display>(scan: &Scan<K>) -> impl Serialize {
+    record! {
+        summary: scan.summary(),
+        advice: scan.advice(),
+        null_models: scan.null_models(),
+        node_count: scan.node_count(),
+        resolution_name: scan.resolution_name(),
+        ending: Text(scan.ending()),
+        resolutions: Array(scan.steps().iter().map(step)),
+        transitions: Array(scan.transitions().iter().map(transition)),
+        scales: Array(scan.scales().iter().map(scale)),
+        communities: Array(scan.communities().iter().map(community)),
+        own_communities: Object(scan.own_communities().map(|(node, own)| (node, own.map(owner)))),
+        tracked: tracked(scan.tracked()),
+    }
+}
+
+fn local<K: Clone + Display>(scan: &LocalScan<K>) -> impl Serialize {
+    record! {
+        null_models: scan.null_models(),
+        resolution_name: scan.resolution_name(),
+        tracked: tracked(scan.tracked()),
+    }
+}
+
+fn timeline<K: Clone + Display>(timeline: &Timeline<K>) -> impl Serialize {
+    record! {
+        null_models: timeline.null_models(),
+        windows: Array(timeline.windows().iter().map(window)),
+    }
+}
+
+fn window<K: Clone + Display>(window: &Window<K>) -> impl Serialize {
+    let tracked: Vec<_> = window.tracked().collect();
+    record! {
+        start: window.start(),
+        end: window.end(),
+        contact_count: window.contact_count(),
+        node_count: window.node_count(),
+        edge_count: window.edge_count(),
+        scales: Array(window.scales().iter().map(scale)),
+        tracked: Object(tracked.into_iter().map(|it| (it.node(), sighting(it)))),
+    }
+}
+
+fn sighting<K: Clone + Display>(sighting: Sighting<'_, K>) -> impl Serialize {
+    record! {
+        present: sighting.is_present(),
+        gamma: sighting.community().map(Community::resolution),
+        gamma_range: sighting.community().map(Community::range),
+        cvi: sighting.change().map(|change| change.cvi()),
+        cnmi: sighting.change().map(|change| change.cnmi()),
+        nodes: Array(sighting.community().into_iter().flat_map(Community::nodes).map(Text)),
+    }
+}
+
+fn step(step: &Step) -> impl Serialize {
+    record! {
+        gamma: step.resolution(),
+        energy: step.energy().map(|energy| energy.mean()),
+        energy_std_dev: step.energy().map(|energy| energy.std_dev()),
+        community_count: step.community_count().mean(),
+        community_count_std_dev: step.community_count().std_dev(),
+        entropy: step.entropy().mean(),
+        entropy_std_dev: step.entropy().std_dev(),
+        mutual_information: step.mutual_information().mean(),
+        mutual_information_std_dev: step.mutual_information().std_dev(),
+        vi: step.vi().mean(),
+        vi_std_dev: step.vi().std_dev(),
+        nmi: step.nmi().mean(),
+        nmi_std_dev: step.nmi().std_dev(),
+        nearby_vi: step.nearby_vi().mean(),
+        nearby_vi_std_dev: step.nearby_vi().std_dev(),
+        nearby_nmi: step.nearby_nmi().mean(),
+        nearby_nmi_std_dev: step.nearby_nmi().std_dev(),
+        score: step.score(),
+        replica_count: step.replica_count(),
+        exhausted_count: step.exhausted_count(),
+    }
+}
+
+fn transition(transition: &Transition) -> impl Serialize {
+    record! { gamma: transition.resolution(), vi: transition.vi() }
+}
+
+fn scale<K: Clone + Display>(scale: &Scale<K>) -> impl Serialize {
+    record! {
+        gamma: scale.resolution(),
+        gamma_range: scale.range(),
+        score: scale.score(),
+        cut_off: scale.is_cut_off(),
+        community_count: scale.community_count(),
+        membership: Object(scale.membership()),
+    }
+}
+
+fn community<K: Clone + Display>(community: &Community<K>) -> impl Serialize {
+    record! {
+        gamma: community.resolution(),
+        gamma_range: community.range(),
+        persistence: community.persistence(),
+        agreement: community.agreement(),
+        cut_off: community.is_cut_off(),
+        parent: community.parent(),
+        nodes: Array(community.nodes().map(Text)),
+    }
+}
+
+fn owner<K>(own: OwnCommunity<'_, K>) -> impl Serialize {
+    record! { community: own.position(), confidence: own.confidence() }
+}
+
+fn tracked<K: Clone + Display>(nodes: &[Tracked<K>]) -> impl Serialize {
+    Object(nodes.iter().map(|node| {
+        let fields = record! {
+            ending: Text(node.ending()),
+            profile: Array(node.profile().iter().map(local_step)),
+            best: Array(node.best().iter().map(community)),
+        };
+        (node.node(), fields)
+    }))
+}
+
+fn local_step<K>(step: &LocalStep<K>) -> impl Serialize {
+    record! {
+        gamma: step.resolution(),
+        size: step.size().mean(),
+        size_std_dev: step.size().std_dev(),
+        entropy: step.entropy().mean(),
+        entropy_std_dev: step.entropy().std_dev(),
+        mutual_information: step.mutual_information().mean(),
+        mutual_information_std_dev: step.mutual_information().std_dev(),
+        cvi: step.cvi().mean(),
+        cvi_std_dev: step.cvi().std_dev(),
+        cnmi: step.cnmi().mean(),
+        cnmi_std_dev: step.cnmi().std_dev(),
+        nearby_cvi: step.nearby_cvi().mean(),
+        nearby_cvi_std_dev: step.nearby_cvi().std_dev(),
+        nearby_cnmi: step.nearby_cnmi().mean(),
+        nearby_cnmi_std_dev: step.nearby_cnmi().std_dev(),
+    }
+}

@@ -1,0 +1,38 @@
+//! The page and the plots.
+
+use std::fmt::Display;
+
+use lmra_report::{Plot, Report};
+
+use crate::{Output, Subject};
+
+impl<K: Clone + Display> Output<'_, K> {
+    pub(crate) fn page_and_plots(&self) -> (String, Vec<Plot>) {
+        match self.subject {
+            Subject::Scan(scan) => self.render(Report::of_scan(scan)),
+            Subject::Local(scan) => self.render(Report::of_local(scan)),
+            Subject::Timeline(timeline) => {
+                self.render(Report::of_timeline(&timeline.report_windows()).dates(self.dates))
+            }
+        }
+    }
+
+    fn render<J>(&self, mut report: Report<'_, J>) -> (String, Vec<Plot>) {
+        if let Some(title) = &self.title {
+            report = report.title(title);
+        }
+        if let Some(graph) = &self.graph {
+            report = report.graph(graph);
+        }
+        for (name, value) in &self.settings {
+            report = report.note(label(name), value);
+        }
+        (report.html(), report.plots())
+    }
+}
+
+/// `zero_moves` as `Zero moves`.
+fn label(name: &str) -> String {
+    let mut letters = name.chars().map(|letter| if letter == '_' { ' ' } else { letter });
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

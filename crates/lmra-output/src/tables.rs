@@ -1,0 +1,217 @@
+//! The CSV tables.
+
+use std::fmt::Display;
+use std::iter::{once, repeat_n};
+
+use lmra_io::Column;
+use lmra_multires::{Community, LocalStep, Scale, Scan, Spread, Step, Tracked};
+
+use crate::{Subject, nodes, window_tables};
+
+/// One of a result's CSV tables. Scales and stable communities are numbered by rank, from 1.
+///
+/// A [`LocalScan`](lmra_multires::LocalScan) has only the three tables of tracked nodes, and a
+/// [`Timeline`](lmra_timeline::Timeline) only the five with `Window` in their names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Table {
+    /// The global measures at each resolution.
+    Resolutions,
+    /// Each scale's range and score.
+    Scales,
+    /// Each node's label at each scale.
+    Memberships,
+    /// Each stable community's size, range, persistence, agreement and parent.
+    Communities,
+    /// A row for each node of each stable community.
+    CommunityNodes,
+    /// Each node's strongest stable community, with its range and a confidence.
+    OwnCommunities,
+    /// The local measures of each tracked node at each resolution.
+    TrackedProfiles,
+    /// Each tracked node's best communities.
+    TrackedBest,
+    /// A row for each node of each of those.
+    TrackedBestNodes,
+    /// Each window's times and size.
+    Windows,
+    /// Each window's scales.
+    WindowScales,
+    /// A row for each node of each of those scales, with its label.
+    WindowMemberships,
+    /// Each tracked node's community in each window, with CVI and CNMI against the one before.
+    TrackedWindows,
+    /// A row for each node of each of those communities.
+    TrackedWindowNodes,
+}
+
+impl Table {
+    /// Every table.
+    pub const ALL: &[Self] = &[
+        Self::Resolutions,
+        Self::Scales,
+        Self::Memberships,
+        Self::Communities,
+        Self::CommunityNodes,
+        Self::OwnCommunities,
+        Self::TrackedProfiles,
+        Self::TrackedBest,
+        Self::TrackedBestNodes,
+        Self::Windows,
+        Self::WindowScales,
+        Self::WindowMemberships,
+        Self::TrackedWindows,
+        Self::TrackedWindowNodes,
+    ];
+
+    /// The table's name in an output folder, such as `scales.csv`.
+    pub fn file_name(self) -> &'static str {
+        match self {
+            Self::Resolutions => "resolutions.csv",
+            Self::Scales => "scales.csv",
+            Self::Memberships => "memberships.csv",
+            Self::Communities => "communities.csv",
+            Self::CommunityNodes => "community-nodes.csv",
+            Self::OwnCommunities => "own-communities.csv",
+            Self::TrackedProfiles => "tracked-profiles.csv",
+            Self::TrackedBest => "tracked-best.csv",
+            Self::TrackedBestNodes => "tracked-best-nodes.csv",
+            Self::Windows => "windows.csv",
+            Self::WindowScales => "window-scales.csv",
+            Self::WindowMemberships => "window-memberships.csv",
+            Self::TrackedWindows => "tracked-windows.csv",
+            Self::TrackedWindowNodes => "tracked-window-nodes.csv",
+        }
+    }
+
+    /// The table's contents, if `subject` has it.
+    pub(crate) fn columns<K: Clone + Display>(
+        self,
+        subject: &Subject<'_, K>,
+    ) -> Option<Vec<Column>> {
+        match subject {
+            Subject::Scan(scan) => self.of_scan(scan),
+            Subject::Local(scan) => self.of_tracked(scan.tracked()),
+            Subject::Timeline(timeline) => window_tables::columns(self, timeline),
+        }
+    }
+
+    fn of_scan<K: Clone + Display>(self, scan: &Scan<K>) -> Option<Vec<Column>> {
+        let names = || once(nodes::names(scan.nodes()));
+        Some(match self {
+            Self::Resolutions => resolutions(scan.steps()),
+            Self::Scales => scales(numbered(scan.scales())),
+            Self::Memberships => names().chain(nodes::scale_labels(scan)).collect(),
+            Self::Communities => communities(numbered(scan.communities())),
+            Self::CommunityNodes => community_nodes(numbered(scan.communities())),
+            Self::OwnCommunities => names().chain(nodes::own_communities(scan, "")).collect(),
+            _ => return self.of_tracked(scan.tracked()),
+        })
+    }
+
+    fn of_tracked<K: Clone + Display>(self, tracked: &[Tracked<K>]) -> Option<Vec<Column>> {
+        let best = tracked.iter().flat_map(|node| numbered(node.best()));
+        let (mut columns, row_count): (_, fn(&Tracked<K>) -> usize) = match self {
+            Self::TrackedProfiles => {
+                (profiles(tracked.iter().flat_map(Tracked::profile)), |node| node.profile().len())
+            }
+            Self::TrackedBest => (communities(best), |node| node.best().len()),
+            Self::TrackedBestNodes => {
+                (community_nodes(best), |node| node.best().iter().map(Community::node_count).sum())
+            }
+            _ => return None,
+        };
+        let names =
+            tracked.iter().flat_map(|node| repeat_n(node.node().to_string(), row_count(node)));
+        columns.insert(0, Column::text("tracked", names));
+        Some(columns)
+    }
+}
+
+pub(crate) fn numbered<T>(items: &[T]) -> impl Iterator<Item = (usize, &T)> + Clone {
+    (1..).zip(items)
+}
+
+/// A column of means, and one of their standard deviations.
+fn spread(name: &str, values: impl Iterator<Item: Into<Option<Spread>>> + Clone) -> [Column; 2] {
+    let values = values.map(Into::into);
+    [
+        Column::floats(name, values.clone().map(|value| Some(value?.mean()))),
+        Column::floats(format!("{name}_std_dev"), values.map(|value| Some(value?.std_dev()))),
+    ]
+}
+
+fn resolutions(steps: &[Step]) -> Vec<Column> {
+    let steps = || steps.iter();
+    let spreads = [
+        spread("energy", steps().map(Step::energy)),
+        spread("community_count", steps().map(Step::community_count)),
+        spread("entropy", steps().map(Step::entropy)),
+        spread("mutual_information", steps().map(Step::mutual_information)),
+        spread("vi", steps().map(Step::vi)),
+        spread("nmi", steps().map(Step::nmi)),
+        spread("nearby_vi", steps().map(Step::nearby_vi)),
+        spread("nearby_nmi", steps().map(Step::nearby_nmi)),
+    ];
+    once(Column::floats("gamma", steps().map(Step::resolution)))
+        .chain(spreads.into_iter().flatten())
+        .chain([Column::floats("score", steps().map(Step::score))])
+        .collect()
+}
+
+fn profiles<'a, K: 'a>(steps: impl Iterator<Item = &'a LocalStep<K>> + Clone) -> Vec<Column> {
+    let steps = || steps.clone();
+    let spreads = [
+        spread("size", steps().map(LocalStep::size)),
+        spread("entropy", steps().map(LocalStep::entropy)),
+        spread("mutual_information", steps().map(LocalStep::mutual_information)),
+        spread("cvi", steps().map(LocalStep::cvi)),
+        spread("cnmi", steps().map(LocalStep::cnmi)),
+        spread("nearby_cvi", steps().map(LocalStep::nearby_cvi)),
+        spread("nearby_cnmi", steps().map(LocalStep::nearby_cnmi)),
+    ];
+    let gamma = Column::floats("gamma", steps().map(LocalStep::resolution));
+    once(gamma).chain(spreads.into_iter().flatten()).collect()
+}
+
+pub(crate) fn scales<'a, K: 'a>(
+    ranks: impl Iterator<Item = (usize, &'a Scale<K>)> + Clone,
+) -> Vec<Column> {
+    let each = || ranks.clone().map(|entry| entry.1);
+    vec![
+        Column::integers("scale", ranks.clone().map(|entry| entry.0)),
+        Column::integers("community_count", each().map(Scale::community_count)),
+        Column::floats("gamma", each().map(Scale::resolution)),
+        Column::floats("gamma_low", each().map(|scale| scale.range().0)),
+        Column::floats("gamma_high", each().map(|scale| scale.range().1)),
+        Column::floats("score", each().map(Scale::score)),
+        Column::text("cut_off", each().map(|scale| scale.is_cut_off().to_string())),
+    ]
+}
+
+fn communities<'a, K: 'a>(
+    ranked: impl Iterator<Item = (usize, &'a Community<K>)> + Clone,
+) -> Vec<Column> {
+    let each = || ranked.clone().map(|entry| entry.1);
+    vec![
+        Column::integers("community", ranked.clone().map(|entry| entry.0)),
+        Column::integers("size", each().map(Community::node_count)),
+        Column::floats("gamma", each().map(Community::resolution)),
+        Column::floats("gamma_low", each().map(|community| community.range().0)),
+        Column::floats("gamma_high", each().map(|community| community.range().1)),
+        Column::floats("persistence", each().map(Community::persistence)),
+        Column::floats("agreement", each().map(Community::agreement)),
+        Column::text("cut_off", each().map(|community| community.is_cut_off().to_string())),
+        Column::optional_integers("parent", each().map(|community| Some(community.parent()? + 1))),
+    ]
+}
+
+fn community_nodes<'a, K: Clone + Display + 'a>(
+    ranked: impl Iterator<Item = (usize, &'a Community<K>)> + Clone,
+) -> Vec<Column> {
+    let ranks = ranked.clone().flat_map(|(rank, community)| repeat_n(rank, community.node_count()));
+    vec![
+        Column::integers("community", ranks),
+        nodes::names(ranked.flat_map(|entry| entry.1.nodes())),
+    ]
+}
