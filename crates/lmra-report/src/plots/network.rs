@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use lmra_core::Partition;
+use lmra_core::support::sample_positions;
 use lmra_graph::{Edge, Graph};
 use lmra_multires::Scan;
 use maud::{Markup, html};
@@ -39,14 +40,15 @@ impl<'a, K> Network<'a, K> {
         let views = views(scan);
         let mut partitions: Vec<_> = views.iter().map(|view| &view.1).collect();
         partitions.retain(|partition| partition.community_count() < node_count);
-        let stride = graph.edge_count().div_ceil(MOST_DRAWN_EDGES).max(1);
+        let mut drawn = sample_positions(graph.edge_count(), MOST_DRAWN_EDGES).peekable();
+        let edges = (0..).zip(graph.edges()).filter(|(at, _)| drawn.next_if_eq(at).is_some());
         Some(Self {
             graph,
             scan,
             names,
             points: fitted(&layout(graph, &partitions)),
             views,
-            edges: graph.edges().step_by(stride).collect(),
+            edges: edges.map(|(_, edge)| edge).collect(),
             radius: px((70.0 / (node_count as f64).sqrt()).clamp(2.8, 7.0)),
         })
     }
