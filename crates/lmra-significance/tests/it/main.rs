@@ -17,7 +17,8 @@ fn spaced_ring(spacing: u32) -> (Graph, Partition) {
     let ring = (0..400).map(|clique| (5 * clique, (5 * clique + 6) % 2000));
     let id = |node: u32| spacing * node + spacing - 1;
     let graph = Graph::from_edges(cliques.chain(ring).map(|(a, b)| (id(a), id(b)))).unwrap();
-    let label = |node: u32| ((node + 1) % spacing == 0).then_some(node / spacing / 5).ok_or(node);
+    let label =
+        |node: u32| (node + 1).is_multiple_of(spacing).then_some(node / spacing / 5).ok_or(node);
     (graph, Partition::from_labels((0..2000 * spacing).map(label)))
 }
 
