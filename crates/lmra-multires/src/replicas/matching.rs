@@ -27,7 +27,8 @@ impl BestMatches {
 }
 
 /// Matches each community of each replica with the overlapping community of lowest CVI in
-/// every other replica; among equals, with the first that it meets.
+/// every other replica; among equals, with the first that it meets. This is the alternative in
+/// section VI D of Ronhovde and Nussinov.
 ///
 /// A match of community a in replica A with b in B holds to depth 1 if the match of b in A is a.
 /// It holds to depth d if the chain of matches through B and the replicas after it, d in all and

@@ -15,7 +15,8 @@ pub(crate) struct Measures {
     pub(crate) node_cnmi: Vec<i8>,
 }
 
-/// What the replicas found at one resolution. Information is in bits.
+/// What the replicas found at one resolution, as in section VI B of Ronhovde and Nussinov.
+/// Information is in bits.
 ///
 /// Measures of pairs are averaged over all pairs of replicas. If more than 24 replicas differ,
 /// each is paired with 24 others, which are drawn by content. The replicas' order never matters.

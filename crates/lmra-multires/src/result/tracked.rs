@@ -29,7 +29,8 @@ impl LocalMeasures {
     }
 }
 
-/// One node's community at one resolution. Information is in bits.
+/// One node's community at one resolution, as in section VI C of Ronhovde and Nussinov.
+/// Information is in bits.
 ///
 /// Replicas are paired as for a [`Step`](crate::Step).
 #[derive(Clone, Debug, PartialEq)]
