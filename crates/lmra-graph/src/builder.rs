@@ -1,5 +1,7 @@
 //! Collects edges, and applies the one set of rules that every source of graphs shares.
 
+use std::iter;
+
 use crate::rows::Rows;
 use crate::{Graph, GraphError};
 
@@ -183,7 +185,7 @@ impl GraphBuilder {
     }
 
     /// Builds the graph, in O(nodes + edges · log degree) time. At its peak this holds
-    /// 16 bytes per listed edge, or 40 with weights.
+    /// 16 bytes per listed edge, or 32 with weights.
     ///
     /// # Errors
     /// If the nodes do not fit 32-bit numbers or memory.
@@ -196,16 +198,17 @@ impl GraphBuilder {
         }
         let weighted = weighted || duplicates == Duplicates::Sum;
         let listed = pairs.len();
-        let edges = pairs.iter().enumerate().map(|(edge, &(source, target))| {
-            (source, target, weights.get(edge).copied().unwrap_or(1.0))
-        });
+        let weights =
+            weighted.then(|| pairs.iter().zip(weights.into_iter().chain(iter::repeat(1.0))));
         let mut rows = if directed {
-            Rows::from_arcs(node_count, weighted, edges)?
+            let weights = weights.map(|edges| edges.map(|(pair, weight)| (pair.0, weight)));
+            Rows::from_arcs(node_count, pairs.iter().copied(), weights)?
         } else {
-            let arcs = edges.flat_map(|(a, b, weight)| [(a, b, weight), (b, a, weight)]);
-            Rows::from_arcs(node_count, weighted, arcs)?
+            let weights =
+                weights.map(|edges| edges.flat_map(|(&(a, b), weight)| [(a, weight), (b, weight)]));
+            Rows::from_arcs(node_count, pairs.iter().flat_map(|&(a, b)| [(a, b), (b, a)]), weights)?
         };
-        drop((pairs, weights));
+        drop(pairs);
         let arcs_per_edge = if directed { 1 } else { 2 };
         let distinct = rows.merge_repeats(duplicates) / arcs_per_edge;
         repairs.repeats += listed - distinct;

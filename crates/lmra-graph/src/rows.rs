@@ -13,32 +13,22 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    /// Sorts `(source, target, weight)` arcs into rows, each of which keeps their order.
+    /// Sorts arcs into rows, each of which keeps their order. Both lists give each arc's source.
+    /// The weights come first, so that their list can be freed before the targets need room.
     pub(crate) fn from_arcs(
         node_count: usize,
-        weighted: bool,
-        arcs: impl Iterator<Item = (u32, u32, f64)> + Clone,
+        targets: impl Iterator<Item = (u32, u32)> + Clone,
+        weights: Option<impl Iterator<Item = (u32, f64)>>,
     ) -> Result<Self, GraphError> {
         let mut offsets = Vec::new();
-        offsets.try_reserve_exact(node_count + 2).map_err(|_| GraphError::TooManyNodes)?;
-        offsets.resize(node_count + 2, 0);
-        // Counting two places ahead leaves each row's start where its end belongs,
-        // so that filling the row moves it there.
-        arcs.clone().for_each(|(source, ..)| offsets[source as usize + 2] += 1);
-        for node in 2..offsets.len() {
+        offsets.try_reserve_exact(node_count + 1).map_err(|_| GraphError::TooManyNodes)?;
+        offsets.resize(node_count + 1, 0);
+        targets.clone().for_each(|(source, _)| offsets[source as usize + 1] += 1);
+        for node in 1..offsets.len() {
             offsets[node] += offsets[node - 1];
         }
-        let arc_count = offsets.pop().unwrap_or(0);
-        let mut targets = vec![0; arc_count];
-        let mut weights = weighted.then(|| vec![0.0; arc_count]);
-        arcs.for_each(|(source, target, weight)| {
-            let place = &mut offsets[source as usize + 1];
-            targets[*place] = target;
-            if let Some(weights) = &mut weights {
-                weights[*place] = weight;
-            }
-            *place += 1;
-        });
+        let weights = weights.map(|weights| scatter(&mut offsets, weights));
+        let targets = scatter(&mut offsets, targets);
         Ok(Self { offsets, targets, weights })
     }
 
@@ -110,7 +100,26 @@ impl Rows {
     }
 
     pub(crate) fn transposed(&self) -> Result<Self, GraphError> {
-        let reversed = self.arcs().map(|(source, target, weight)| (target, source, weight));
-        Self::from_arcs(self.node_count(), self.weights.is_some(), reversed)
+        let targets = self.arcs().map(|(source, target, _)| (target, source));
+        let weights = self.weights.iter().flatten().copied();
+        let weights = self.weights.is_some().then(|| self.targets.iter().copied().zip(weights));
+        Self::from_arcs(self.node_count(), targets, weights)
     }
+}
+
+/// Puts each item in the next free place of its row.
+fn scatter<T: Copy + Default>(
+    offsets: &mut [usize],
+    items: impl Iterator<Item = (u32, T)>,
+) -> Vec<T> {
+    let node_count = offsets.len() - 1;
+    let mut places = vec![T::default(); offsets[node_count]];
+    items.for_each(|(row, item)| {
+        places[offsets[row as usize]] = item;
+        offsets[row as usize] += 1;
+    });
+    // Each row's start has moved on to the next one's.
+    offsets.copy_within(..node_count, 1);
+    offsets[0] = 0;
+    places
 }

@@ -6,19 +6,21 @@ use std::sync::{Mutex, PoisonError};
 use lmra_core::{Partition, Run, Solution};
 use lmra_graph::Graph;
 
+use crate::fixed_q::FixedQSearch;
 use crate::kernel::{Mass, Weight};
 use crate::problem::Problem;
-use crate::recount::Recount;
 use crate::search::{Plan, Searcher};
 use crate::{Model, PottsError};
 
 pub(crate) fn prepare(graph: &Graph, model: Model) -> Box<dyn Engine> {
     if let Some(problem) = Problem::uniform(graph, model) {
         Pooled::boxed(problem)
+    } else if let Some(problem) = Problem::weighted(graph, model) {
+        Pooled::boxed(problem)
     } else if model == Model::Modularity {
         Pooled::boxed(Problem::general(graph, model, |flow| flow))
     } else {
-        Pooled::boxed(Problem::general(graph, model, |_| 1_u32))
+        Pooled::boxed(Problem::general(graph, model, |_| 1.0))
     }
 }
 
@@ -46,7 +48,7 @@ struct Pooled<W, M> {
 struct Scratch<W, M> {
     weights: Vec<W>,
     searcher: Searcher<W, M>,
-    recount: Recount<W, M>,
+    fixed_q: FixedQSearch<W, M>,
 }
 
 impl<W: Weight, M: Mass> Pooled<W, M> {
@@ -69,16 +71,16 @@ impl<W: Weight, M: Mass> Engine for Pooled<W, M> {
     ) -> Result<Solution, PottsError> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let mut scratch = idle().pop().unwrap_or_default();
-        let (level, tariff) = self.problem.at(gamma, &plan.pinned, &mut scratch.weights)?;
+        let (level, coefficients) = self.problem.at(gamma, &plan.pinned, &mut scratch.weights)?;
         let (best, stop) = match count {
             None => scratch.searcher.best(&level, plan, run),
             Some((count, finer)) => {
-                let goal = (count, self.problem.tariff(finer).lambda());
-                scratch.recount.best(&mut scratch.searcher, &level, plan, goal, run)
+                let goal = (count, self.problem.coefficients(finer).lambda());
+                scratch.fixed_q.best(&mut scratch.searcher, &level, plan, goal, run)
             }
         };
         idle().push(scratch);
-        let energy = best.energy(tariff);
+        let energy = best.energy(coefficients);
         Ok(Solution::new(Partition::from(best.labels)).with_energy(energy).with_stop(stop))
     }
 }

@@ -3,7 +3,7 @@
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use crate::kernel::{Coarse, Keep, Level, Mass, Tally, Trial, Weight, compact};
+use crate::kernel::{Coarse, CommunityLinks, Keep, Level, Mass, Trial, Weight, compact};
 
 /// A bound on sweeps that no search comes near; it makes ending certain.
 const MOST_SWEEPS: usize = 10_000;
@@ -13,7 +13,7 @@ const IDLE_SWEEPS: usize = 3;
 /// Scratch space, reused from solve to solve.
 #[derive(Debug, Default)]
 pub(crate) struct Greedy<W, M> {
-    tally: Tally<W, M>,
+    links: CommunityLinks<W, M>,
     communities: Coarse<W, M>,
     order: Vec<u32>,
     table: Vec<u32>,
@@ -59,15 +59,15 @@ impl<W: Weight, M: Mass> Greedy<W, M> {
         trial: &mut Trial,
     ) -> bool {
         compact(labels, &mut self.table);
-        self.tally.load(level, labels);
+        self.links.load(level, labels);
         self.order.shuffle(&mut trial.rng);
         let mut gained = false;
         for &node in &self.order {
-            let choice = self.tally.choose(level, labels, node, trial.rng.random());
+            let choice = self.links.choose(level, labels, node, trial.rng.random());
             let ties = choice.staying - choice.gain <= choice.tolerance;
             if choice.improves() || (zero_moves && ties) {
                 gained |= choice.improves();
-                self.tally.shift(level, labels, node, choice.target);
+                self.links.shift(level, labels, node, choice.target);
             }
         }
         gained
@@ -77,22 +77,22 @@ impl<W: Weight, M: Mass> Greedy<W, M> {
     /// another has just merged into it. Returns whether any did.
     fn merge(&mut self, level: &Level<W, M>, labels: &mut [u32], trial: &mut Trial) -> bool {
         let count = compact(labels, &mut self.table);
-        self.communities.build(level, labels, count, Keep::All, &mut self.tally);
+        self.communities.build(level, labels, count, Keep::All, &mut self.links);
         let communities = self.communities.level();
         let mut merged_into: Vec<u32> = communities.nodes().collect();
         let mut order: Vec<u32> =
             communities.nodes().filter(|&community| !communities.is_pinned(community)).collect();
         order.shuffle(&mut trial.rng);
         let mut has_grown = vec![false; count];
-        self.tally.load(&communities, &merged_into);
+        self.links.load(&communities, &merged_into);
         for community in order {
             if has_grown[community as usize] {
                 continue;
             }
             let choice =
-                self.tally.choose(&communities, &merged_into, community, trial.rng.random());
+                self.links.choose(&communities, &merged_into, community, trial.rng.random());
             if let Some(target) = choice.target.filter(|_| choice.improves()) {
-                self.tally.shift(&communities, &mut merged_into, community, Some(target));
+                self.links.shift(&communities, &mut merged_into, community, Some(target));
                 has_grown[target as usize] = true;
             }
         }

@@ -3,6 +3,7 @@
 mod engine;
 mod error;
 mod fixed_count;
+mod fixed_q;
 mod greedy;
 mod kernel;
 mod local;
@@ -13,7 +14,6 @@ mod pairs;
 mod potts;
 mod problem;
 mod range;
-mod recount;
 mod regions;
 mod search;
 mod thermal;

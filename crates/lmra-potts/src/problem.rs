@@ -1,5 +1,7 @@
 //! A graph and a model, laid out for the move kernel.
 
+use std::ops::Range;
+
 use lmra_graph::Graph;
 
 use crate::error::check_gamma;
@@ -8,20 +10,27 @@ use crate::kernel::{Level, Mass, Weight};
 use crate::pairs::{Pair, mass_of, pairs_of};
 use crate::{Model, PottsError};
 
+/// Weights in this range can be divided by their total without overflow.
+const PLAIN: Range<f64> = 1e-100..1e100;
+
 /// All that does not depend on the resolution.
 #[derive(Debug)]
 pub(crate) struct Problem<W, M> {
     rows: Rows,
-    /// Each arc's `a` and `b` of [`Pair`]; empty if all are alike.
+    /// Each arc's `a` and `b` of [`Pair`], unless the rows are shared.
     a: Vec<W>,
     b: Vec<W>,
+    /// The `b` of every arc, where the shared weights are their `a`.
+    common_b: f64,
+    /// Whether any pair is adversarial.
+    signed: bool,
     masses: Vec<M>,
     /// The terms of one unit of weight in the kernel.
     unit: Pair,
     /// The repulsion, per unit of γ, of one unit of the product of masses.
     repulsion: f64,
-    /// What a node's product with itself adds to that of its community, if the model leaves it out.
-    self_product: f64,
+    /// What the nodes' products with themselves add up to, if the model leaves them out.
+    self_products: f64,
     /// The sums of `|a|`, and of `|b|` and all repulsion: they bound every energy.
     magnitude: (f64, f64),
 }
@@ -43,14 +52,14 @@ impl Rows {
 
 /// Turns the kernel's totals into an energy.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tariff {
+pub(crate) struct Coefficients {
     gamma: f64,
     unit: Pair,
     repulsion: f64,
     self_products: f64,
 }
 
-impl Tariff {
+impl Coefficients {
     /// The repulsion in the kernel's units, kept finite where links weigh next to nothing.
     pub(crate) fn lambda(self) -> f64 {
         let repulsion = self.gamma * self.repulsion;
@@ -90,11 +99,45 @@ impl Problem<u32, u32> {
             rows: Rows::Shared(graph.clone()),
             a: Vec::new(),
             b: Vec::new(),
+            common_b: 0.0,
+            signed: false,
             masses,
             unit: Pair { other: 0, a, b },
             repulsion,
-            self_product: self_product(model),
+            self_products: self_products(model, nodes),
             magnitude: (a * edges, nodes as f64 * nodes as f64),
+        })
+    }
+}
+
+impl Problem<f64, f64> {
+    /// An undirected graph whose weights the kernel can read where they lie.
+    pub(crate) fn weighted(graph: &Graph, model: Model) -> Option<Self> {
+        let (lowest, highest) = graph.weight_range()?;
+        let (nodes, edges) = (graph.node_count(), graph.edge_count() as f64);
+        let heaviest = highest.max(-lowest);
+        let is_plain = graph.is_weighted() && !graph.is_directed() && PLAIN.contains(&heaviest);
+        if !is_plain || (model == Model::Apm && lowest < 0.0) {
+            return None;
+        }
+        let (a, repulsion, masses) = if model == Model::Modularity {
+            let per_total = graph.total_weight().recip();
+            let strength = |node| graph.outgoing(node).map(|arc| arc.1).sum::<f64>() * per_total;
+            (per_total, 0.5, (0..nodes as u32).map(strength).collect())
+        } else {
+            (1.0, 1.0, vec![1.0; nodes])
+        };
+        Some(Self {
+            rows: Rows::Shared(graph.clone()),
+            a: Vec::new(),
+            b: Vec::new(),
+            common_b: if model == Model::Apm { 1.0 } else { 0.0 },
+            signed: lowest < 0.0,
+            masses,
+            unit: Pair { other: 0, a, b: 0.0 },
+            repulsion,
+            self_products: self_products(model, nodes),
+            magnitude: (a * heaviest * edges, nodes as f64 * nodes as f64),
         })
     }
 }
@@ -113,34 +156,58 @@ impl<M: Mass> Problem<f64, M> {
         position: impl Fn(u32) -> Option<u32>,
         mass: impl Fn(Flow) -> M,
     ) -> Self {
+        let rows = nodes.map(|node| {
+            let mut pairs: Vec<_> = pairs_of(graph, model, node)
+                .filter_map(|pair| Some(Pair { other: position(pair.other)?, ..pair }))
+                .collect();
+            pairs.sort_unstable_by_key(|pair| pair.other);
+            (mass(mass_of(graph, model, node)), pairs.into_iter())
+        });
+        let problem = Self::listed(rows);
+        Self { self_products: self_products(model, problem.node_count()), ..problem }
+    }
+
+    /// Takes each node's mass and its pairs, in rising order. Each pair must come from both sides.
+    pub(crate) fn listed(rows: impl Iterator<Item = (M, impl Iterator<Item = Pair>)>) -> Self {
         let (mut offsets, mut targets) = (vec![0], Vec::new());
         let (mut a, mut b, mut masses) = (Vec::new(), Vec::new(), Vec::new());
-        for node in nodes {
-            for pair in pairs_of(graph, model, node) {
-                let Some(target) = position(pair.other) else { continue };
-                targets.push(target);
+        let (mut total, mut self_products) = (M::default(), 0.0);
+        for (mass, pairs) in rows {
+            for pair in pairs {
+                if pair.b != 0.0 {
+                    b.resize(a.len(), 0.0);
+                    b.push(pair.b);
+                }
+                targets.push(pair.other);
                 a.push(pair.a);
-                b.extend((model == Model::Apm).then_some(pair.b));
             }
             offsets.push(targets.len());
-            masses.push(mass(mass_of(graph, model, node)));
+            masses.push(mass);
+            total += mass;
+            self_products += mass.times(mass);
+        }
+        if !b.is_empty() {
+            b.resize(a.len(), 0.0);
         }
         let per_pair = |terms: &[f64]| terms.iter().map(|term| term.abs() / 2.0).sum::<f64>();
         Self {
             rows: Rows::Owned { offsets, targets },
-            magnitude: (per_pair(&a), per_pair(&b) + (masses.len() as f64).powi(2)),
+            magnitude: (per_pair(&a), per_pair(&b) + total.times(total)),
+            signed: a.iter().any(|&a| a <= 0.0) || b.iter().any(|&b| b < 0.0),
             a,
             b,
+            common_b: 0.0,
             masses,
             unit: Pair { other: 0, a: 1.0, b: 0.0 },
             repulsion: 1.0,
-            self_product: self_product(model),
+            self_products,
         }
     }
 }
 
-fn self_product(model: Model) -> f64 {
-    if model == Model::Modularity { 0.0 } else { 1.0 }
+/// Modularity counts each node as a pair with itself, and the Potts models do not.
+fn self_products(model: Model, nodes: usize) -> f64 {
+    if model == Model::Modularity { 0.0 } else { nodes as f64 }
 }
 
 impl<W: Weight, M: Mass> Problem<W, M> {
@@ -148,24 +215,32 @@ impl<W: Weight, M: Mass> Problem<W, M> {
         self.masses.len()
     }
 
+    fn stored_weights(&self) -> &[W] {
+        match &self.rows {
+            Rows::Shared(graph) => W::borrow(graph.sparse_rows().2.unwrap_or_default()),
+            Rows::Owned { .. } => &self.a,
+        }
+    }
+
     /// The resolution at which the whole graph as one community has energy 0, if there is one.
     pub(crate) fn neutral_gamma(&self) -> Option<f64> {
         let total = |terms: &[W]| terms.iter().map(|term| term.to_f64() / 2.0).sum::<f64>();
-        let units =
-            if self.a.is_empty() { self.rows.parts().1.len() as f64 / 2.0 } else { total(&self.a) };
+        let (weights, pairs) = (self.stored_weights(), self.rows.parts().1.len() as f64 / 2.0);
+        let units = if weights.is_empty() { pairs } else { total(weights) };
+        let spared = self.unit.b * units + self.common_b * pairs + total(&self.b);
         let mut mass = M::default();
         self.masses.iter().for_each(|&node| mass += node);
-        let products = mass.times(mass) - self.self_product * self.node_count() as f64;
-        let repelling = self.repulsion * products / 2.0 - self.unit.b * units - total(&self.b);
+        let products = mass.times(mass) - self.self_products;
+        let repelling = self.repulsion * products / 2.0 - spared;
         Some((self.unit.a * units / repelling).max(0.0)).filter(|gamma| gamma.is_finite())
     }
 
-    pub(crate) fn tariff(&self, gamma: f64) -> Tariff {
-        Tariff {
+    pub(crate) fn coefficients(&self, gamma: f64) -> Coefficients {
+        Coefficients {
             gamma,
             unit: self.unit,
             repulsion: self.repulsion,
-            self_products: self.self_product * self.node_count() as f64,
+            self_products: self.self_products,
         }
     }
 
@@ -175,7 +250,7 @@ impl<W: Weight, M: Mass> Problem<W, M> {
         gamma: f64,
         pinned: &'a [bool],
         buffer: &'a mut Vec<W>,
-    ) -> Result<(Level<'a, W, M>, Tariff), PottsError> {
+    ) -> Result<(Level<'a, W, M>, Coefficients), PottsError> {
         check_gamma(gamma)?;
         // The kernel meets every pair from both sides, and adds up to two such sums.
         if !(4.0 * (self.magnitude.0 + gamma * self.magnitude.1)).is_finite() {
@@ -186,9 +261,14 @@ impl<W: Weight, M: Mass> Problem<W, M> {
         buffer.extend(
             self.a.iter().zip(&self.b).map(|(a, b)| W::from_f64(a.to_f64() + gamma * b.to_f64())),
         );
-        let weights = if self.b.is_empty() { &self.a } else { &*buffer };
-        let tariff = self.tariff(gamma);
-        let lambda = tariff.lambda();
-        Ok((Level { offsets, targets, weights, masses: &self.masses, pinned, lambda }, tariff))
+        let weights = if self.b.is_empty() { self.stored_weights() } else { &*buffer };
+        let (shift, signed, masses) =
+            (W::from_f64(gamma * self.common_b), self.signed, &self.masses);
+        let coefficients = self.coefficients(gamma);
+        let lambda = coefficients.lambda();
+        Ok((
+            Level { offsets, targets, weights, shift, signed, masses, pinned, lambda },
+            coefficients,
+        ))
     }
 }

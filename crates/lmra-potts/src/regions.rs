@@ -5,8 +5,8 @@ use std::hint::select_unpredictable;
 
 use petgraph::unionfind::UnionFind;
 
-use crate::kernel::{Level, Mass, Sieve, Weight, compact, prefetch};
-use crate::problem::Tariff;
+use crate::kernel::{Level, Mass, Weight, compact, prefetch};
+use crate::problem::Coefficients;
 
 /// A partition with the totals of each community.
 #[derive(Clone, Debug, Default)]
@@ -31,41 +31,41 @@ impl Totals {
 
 impl Scored {
     pub(crate) fn new<W: Weight, M: Mass>(level: &Level<W, M>, mut labels: Vec<u32>) -> Self {
-        let mut sieve = Sieve::default();
-        let links: Vec<_> = (level.nodes())
-            .map(|node| {
-                sieve.take();
-                sift_earlier_fellows(&mut sieve, level, &labels, node)
-            })
-            .collect();
         let count = compact(&mut labels, &mut Vec::new());
-        Self::with_links(level, labels, count, &links)
+        let mut sums = vec![(W::default(), M::default()); count];
+        for (node, &label) in level.nodes().zip(&labels) {
+            let mut link = W::default();
+            level.for_each_arc(node, |other, weight| {
+                link += weight.only_if((other < node as usize) & (labels[other] == label));
+            });
+            sums[label as usize].0 += link;
+            sums[label as usize].1 += level.masses[node as usize];
+        }
+        Self::with_sums(labels, sums)
     }
 
     /// Splits each community into its connected parts, which never raises the energy.
-    /// Parts with pinned nodes stay together.
+    /// Parts with pinned nodes stay together. The level's rows must be in rising order.
     pub(crate) fn connected<W: Weight, M: Mass>(level: &Level<W, M>, labels: &[u32]) -> Self {
         // A forest in which each node points to an earlier one, or to itself.
         let mut parents: Vec<u32> = level.nodes().collect();
-        let (mut sieve, mut links) = (Sieve::default(), Vec::with_capacity(labels.len()));
+        let (mut fellows, mut links) = (Vec::new(), Vec::with_capacity(labels.len()));
         let mut any_repels = false;
         for node in level.nodes() {
-            links.push(sift_earlier_fellows(&mut sieve, level, labels, node));
-            let (mut root, mass) = (node, level.masses[node as usize]);
-            for &mut (fellow, weight) in sieve.take() {
-                if W::SIGNED
+            let (mut root, mass, mut link) = (node, level.masses[node as usize], W::default());
+            for &(fellow, weight) in earlier_fellows(level, labels, node, &mut fellows) {
+                link += weight;
+                if level.signed
                     && weight.to_f64() <= level.repulsion(mass, level.masses[fellow as usize])
                 {
                     any_repels = true;
-                    continue;
+                } else if parents[fellow as usize] != root {
+                    let other = find_root(&mut parents, fellow);
+                    parents[root.max(other) as usize] = root.min(other);
+                    root = root.min(other);
                 }
-                if parents[fellow as usize] == root {
-                    continue;
-                }
-                let other = find_root(&mut parents, fellow);
-                parents[root.max(other) as usize] = root.min(other);
-                root = root.min(other);
             }
+            links.push(link);
         }
         let (mut parts, mut count) = (parents, 0);
         for node in 0..parts.len() {
@@ -76,23 +76,18 @@ impl Scored {
         if !level.pinned.is_empty() {
             rejoin_pinned(&mut parts, count as usize, labels, level.pinned);
         } else if !any_repels {
-            return Self::with_links(level, parts, count as usize, &links);
+            let mut sums = vec![(W::default(), M::default()); count as usize];
+            for ((&part, &link), &mass) in parts.iter().zip(&links).zip(level.masses) {
+                sums[part as usize].0 += link;
+                sums[part as usize].1 += mass;
+            }
+            return Self::with_sums(parts, sums);
         }
         Self::new(level, parts)
     }
 
-    /// `links` has each node's link to the earlier nodes of its community.
-    fn with_links<W: Weight, M: Mass>(
-        level: &Level<W, M>,
-        labels: Vec<u32>,
-        count: usize,
-        links: &[W],
-    ) -> Self {
-        let mut sums = vec![(W::default(), M::default()); count];
-        for ((&label, &link), &mass) in labels.iter().zip(links).zip(level.masses) {
-            sums[label as usize].0 += link;
-            sums[label as usize].1 += mass;
-        }
+    /// `sums` has the weight inside each community, and its mass.
+    fn with_sums<W: Weight, M: Mass>(labels: Vec<u32>, sums: Vec<(W, M)>) -> Self {
         let total =
             |(links, mass): (W, M)| Totals { links: links.to_f64(), product: mass.times(mass) };
         Self { labels, totals: sums.into_iter().map(total).collect() }
@@ -107,9 +102,9 @@ impl Scored {
         self.totals.iter().map(|totals| totals.gain(lambda)).sum()
     }
 
-    pub(crate) fn energy(&self, tariff: Tariff) -> f64 {
+    pub(crate) fn energy(&self, coefficients: Coefficients) -> f64 {
         let sum = |part: fn(&Totals) -> f64| self.totals.iter().map(part).sum();
-        tariff.energy(sum(|totals| totals.links), sum(|totals| totals.product))
+        coefficients.energy(sum(|totals| totals.links), sum(|totals| totals.product))
     }
 
     /// Becomes `other` if that is better by more than rounding.
@@ -153,21 +148,27 @@ impl Scored {
     }
 }
 
-/// Puts the arcs from `node` to earlier nodes of its community in `sieve`, and returns their weight.
+/// The arcs from `node` to earlier nodes of its community.
 #[inline(always)]
-fn sift_earlier_fellows<W: Weight, M: Mass>(
-    sieve: &mut Sieve<W>,
+fn earlier_fellows<'a, W: Weight, M: Mass>(
     level: &Level<W, M>,
     labels: &[u32],
     node: u32,
-) -> W {
-    let label = labels[node as usize];
+    buffer: &'a mut Vec<(u32, W)>,
+) -> &'a [(u32, W)] {
     let soon = level.nodes().nth(node as usize + 3);
     level.look_around(soon.as_ref(), |other| prefetch(labels, other.min(node as usize)));
-    // Looking up the node itself in place of a later one saves half the cache misses.
-    let is_fellow =
-        |other: usize| (other < node as usize) & (labels[other.min(node as usize)] == label);
-    sieve.sift(level, node, |other| (other as u32, is_fellow(other))).kept
+    let (start, end) = (level.offsets[node as usize], level.offsets[node as usize + 1]);
+    let earlier = level.targets[start..end].partition_point(|&other| other < node);
+    if buffer.len() < earlier {
+        buffer.resize(earlier, Default::default());
+    }
+    let (label, arcs, mut count) = (labels[node as usize], &mut buffer[..], 0);
+    level.for_each_in(start..start + earlier, |other, weight| {
+        arcs[count] = (other as u32, weight);
+        count += usize::from(labels[other] == label);
+    });
+    &buffer[..count]
 }
 
 #[inline(always)]

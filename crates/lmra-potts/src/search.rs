@@ -75,7 +75,13 @@ impl<W: Weight, M: Mass> Searcher<W, M> {
             Algorithm::Greedy => best.keep_better(found, level.lambda),
             _ => best.combine(&found, level.lambda),
         };
-        plan.run_trials(run, |_, trial| self.once(level, plan, trial), merge)
+        let (mut best, stop) =
+            plan.run_trials(run, |_, trial| self.once(level, plan, trial), merge);
+        // Coarse levels lack their weakest arcs, so a move on the way down may lose a little.
+        if let Some(start) = plan.start.as_ref().filter(|_| plan.algorithm != Algorithm::Greedy) {
+            best.combine(&Scored::connected(level, start), level.lambda);
+        }
+        (best, stop)
     }
 
     /// Runs one trial.

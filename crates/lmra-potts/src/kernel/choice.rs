@@ -1,7 +1,7 @@
 //! Picks a node's best move.
 
-use super::sieve::Sifted;
-use super::{Level, Mass, Tally, Weight};
+use super::arc_buffer::ArcSums;
+use super::{CommunityLinks, Level, Mass, Weight};
 
 /// A gain smaller than this share of the terms behind it may be rounding, and counts as a tie.
 const ROUNDING: f64 = 1e-11;
@@ -38,7 +38,7 @@ impl Choice {
     }
 }
 
-impl<W: Weight, M: Mass> Tally<W, M> {
+impl<W: Weight, M: Mass> CommunityLinks<W, M> {
     /// Finds the best move of `node`. `salt` is random, and breaks ties.
     #[inline(always)]
     pub(crate) fn choose(
@@ -48,50 +48,51 @@ impl<W: Weight, M: Mass> Tally<W, M> {
         node: u32,
         salt: u32,
     ) -> Choice {
-        let (choice, _) = self.sift_outside(level, labels, node);
-        self.choose_from_sieve(level, node, choice, salt)
+        let (choice, _) = self.buffer_outside(level, labels, node);
+        self.choose_from_buffer(level, node, choice, salt)
     }
 
     /// As [`choose`](Self::choose), but a node that would lose by moving even if all its other
     /// arcs led to one community gets no target, and an upper bound as its gain.
     #[inline(always)]
-    pub(crate) fn choose_unless_content(
+    pub(crate) fn choose_unless_settled(
         &mut self,
         level: &Level<W, M>,
         labels: &[u32],
         node: u32,
         salt: u32,
     ) -> Choice {
-        let (choice, sifted) = self.sift_outside(level, labels, node);
+        let (choice, sums) = self.buffer_outside(level, labels, node);
         // With unit weights, each arc leads to a node of its own, whose mass is at least 1.
         let net = if level.weights.is_empty() { (1.0 - level.lambda).max(0.0) } else { 1.0 };
-        let bound = net * sifted.kept_magnitude.to_f64();
+        let bound = net * (sums.magnitude.to_f64() - sums.dropped.magnitude().to_f64());
         if choice.staying - bound > choice.tolerance {
-            self.sieve.take();
+            self.buffer.take();
             return Choice { gain: bound, runner_up: bound, ..choice };
         }
-        self.choose_from_sieve(level, node, choice, salt)
+        self.choose_from_buffer(level, node, choice, salt)
     }
 
-    /// Puts the arcs that leave the community of `node` in the sieve, and offers it to be alone.
+    /// Puts the arcs that leave the community of `node` in the buffer, and offers it to be alone.
     #[inline(always)]
-    fn sift_outside(
+    fn buffer_outside(
         &mut self,
         level: &Level<W, M>,
         labels: &[u32],
         node: u32,
-    ) -> (Choice, Sifted<W>) {
+    ) -> (Choice, ArcSums<W>) {
         let (own, mass) = (labels[node as usize], level.masses[node as usize]);
-        let sifted =
-            self.sieve.sift(level, node, |neighbor| (labels[neighbor], labels[neighbor] != own));
-        let magnitude = sifted.magnitude.to_f64();
-        let (staying, tolerance) = self.judge_own(level, mass, own, sifted.dropped, magnitude);
-        (Choice { staying, tolerance, ..Choice::default() }, sifted)
+        let sums = self
+            .buffer
+            .push_arcs(level, node, |neighbor| (labels[neighbor], labels[neighbor] != own));
+        let magnitude = sums.magnitude.to_f64();
+        let (staying, tolerance) = self.judge_own(level, mass, own, sums.dropped, magnitude);
+        (Choice { staying, tolerance, ..Choice::default() }, sums)
     }
 
-    /// Completes `choice` with the best of the communities in the sieve.
+    /// Completes `choice` with the best of the communities in the buffer.
     #[inline(always)]
-    pub(crate) fn choose_from_sieve(
+    pub(crate) fn choose_from_buffer(
         &mut self,
         level: &Level<W, M>,
         node: u32,
@@ -99,7 +100,7 @@ impl<W: Weight, M: Mass> Tally<W, M> {
         salt: u32,
     ) -> Choice {
         self.add_up();
-        let (arcs, slots) = (self.sieve.take(), &mut self.slots[..]);
+        let (arcs, slots) = (self.buffer.take(), &mut self.slots[..]);
         let repulsion = level.masses[node as usize].repulsion(level.lambda);
         // Positive floats order as their bits do. With the salted position in the lowest
         // bits, an integer maximum finds the best gain and breaks ties without a branch.

@@ -1,6 +1,6 @@
 //! Collapses groups of nodes into single nodes.
 
-use super::{Level, Mass, Members, Tally, Weight, prefetch};
+use super::{CommunityLinks, Level, Mass, Members, Weight, prefetch};
 
 /// Which arcs between groups a coarse level keeps.
 #[derive(Clone, Copy, Debug)]
@@ -9,7 +9,7 @@ pub(crate) enum Keep<'a> {
     All,
     /// All but the weak arcs between communities, which are those whose weight is positive but
     /// below `share` of the two groups' repulsion. The present partition, given as each group's
-    /// label, keeps its energy, and no other seems better than it is. So moves still only improve.
+    /// label, keeps its energy, and no other seems better than it is.
     Promising { labels: &'a [u32], share: f64 },
 }
 
@@ -22,13 +22,23 @@ pub(crate) struct Coarse<W, M> {
     masses: Vec<M>,
     pinned: Vec<bool>,
     lambda: f64,
+    signed: bool,
     members: Members,
 }
 
 impl<W: Weight, M: Mass> Coarse<W, M> {
     pub(crate) fn level(&self) -> Level<'_, W, M> {
         let Self { offsets, targets, weights, masses, pinned, lambda, .. } = self;
-        Level { offsets, targets, weights, masses, pinned, lambda: *lambda }
+        Level {
+            offsets,
+            targets,
+            weights,
+            shift: W::default(),
+            signed: self.signed,
+            masses,
+            pinned,
+            lambda: *lambda,
+        }
     }
 
     /// Makes node `g` of all nodes of `fine` whose entry in `groups` is `g < count`.
@@ -39,13 +49,13 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
         groups: &[u32],
         count: usize,
         keep: Keep,
-        tally: &mut Tally<W, M>,
+        links: &mut CommunityLinks<W, M>,
     ) {
-        self.lambda = fine.lambda;
+        (self.lambda, self.signed) = (fine.lambda, fine.signed);
         self.members.sort(groups);
-        tally.load(fine, groups);
+        links.load(fine, groups);
         self.masses.clear();
-        self.masses.extend((0..count as u32).map(|group| tally.mass(group)));
+        self.masses.extend((0..count as u32).map(|group| links.mass(group)));
         self.pinned.clear();
         self.pinned.resize(count.min(fine.pinned.len()), false);
         for (&group, &pinned) in groups.iter().zip(fine.pinned) {
@@ -54,9 +64,9 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
             }
         }
         match keep {
-            Keep::All => self.link_groups(fine, groups, tally, |_, _, _, _| true),
+            Keep::All => self.link_groups(fine, groups, links, |_, _, _, _| true),
             Keep::Promising { labels, share } => {
-                self.link_groups(fine, groups, tally, |group, other, link, repulsion| {
+                self.link_groups(fine, groups, links, |group, other, link, repulsion| {
                     (labels[group] == labels[other])
                         | (link >= share * repulsion)
                         | (W::SIGNED && link < 0.0)
@@ -69,7 +79,7 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
         &mut self,
         fine: &Level<W, M>,
         groups: &[u32],
-        tally: &mut Tally<W, M>,
+        links: &mut CommunityLinks<W, M>,
         keep: impl Fn(usize, usize, f64, f64) -> bool,
     ) {
         self.offsets.clear();
@@ -80,19 +90,19 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
             for rank in self.members.ranks(group as u32).map(|rank| rank as usize) {
                 fine.look_ahead(members, rank, |_| {});
                 fine.look_around(members.get(rank + 3), |neighbor| prefetch(groups, neighbor));
-                tally.sieve.sift(fine, members[rank], |neighbor| {
+                links.buffer.push_arcs(fine, members[rank], |neighbor| {
                     let other = groups[neighbor];
                     (other, (other != group as u32) & (other != left_out))
                 });
             }
-            tally.add_up();
-            let room = arc_count + tally.sieve.arcs().len();
+            links.add_up();
+            let room = arc_count + links.buffer.arcs().len();
             if self.targets.len() < room {
                 self.targets.resize(room + 1024, 0);
                 self.weights.resize(room + 1024, W::default());
             }
             let (targets, weights) = (&mut self.targets[..room], &mut self.weights[..room]);
-            tally.drain(|other, link, other_mass| {
+            links.drain(|other, link, other_mass| {
                 targets[arc_count] = other;
                 weights[arc_count] = link;
                 let wanted =

@@ -1,5 +1,7 @@
 //! The kernel's view of a graph.
 
+use std::ops::Range;
+
 use super::prefetch::prefetch;
 use super::{Mass, Weight};
 
@@ -15,6 +17,10 @@ pub(crate) struct Level<'a, W, M> {
     pub(crate) targets: &'a [u32],
     /// Empty if every arc weighs 1.
     pub(crate) weights: &'a [W],
+    /// Added to every stored weight, so that the APM needs no copy of them for each γ.
+    pub(crate) shift: W,
+    /// Whether an arc may stand for a pair that does not attract.
+    pub(crate) signed: bool,
     pub(crate) masses: &'a [M],
     /// The nodes that must not move; empty if there are none.
     pub(crate) pinned: &'a [bool],
@@ -27,8 +33,12 @@ impl<W: Weight, M: Mass> Level<'_, W, M> {
         self.masses.len()
     }
 
-    pub(crate) fn nodes(&self) -> std::ops::Range<u32> {
+    pub(crate) fn nodes(&self) -> Range<u32> {
         0..self.node_count() as u32
+    }
+
+    pub(crate) fn arc_count(&self) -> usize {
+        self.offsets[self.node_count()]
     }
 
     #[inline(always)]
@@ -60,7 +70,8 @@ impl<W: Weight, M: Mass> Level<'_, W, M> {
             prefetch(self.targets, start + 15);
             if !self.weights.is_empty() {
                 prefetch(self.weights, start);
-                prefetch(self.weights, start + 15);
+                prefetch(self.weights, start + 8);
+                prefetch(self.weights, start + 16);
             }
         }
     }
@@ -75,8 +86,13 @@ impl<W: Weight, M: Mass> Level<'_, W, M> {
 
     /// Calls `visit` with each neighbour of `node` and the weight of the arc to it.
     #[inline(always)]
-    pub(crate) fn for_each_arc(&self, node: u32, mut visit: impl FnMut(usize, W)) {
-        let span = self.offsets[node as usize]..self.offsets[node as usize + 1];
+    pub(crate) fn for_each_arc(&self, node: u32, visit: impl FnMut(usize, W)) {
+        self.for_each_in(self.offsets[node as usize]..self.offsets[node as usize + 1], visit);
+    }
+
+    /// As [`for_each_arc`](Self::for_each_arc), for the arcs at the places `span`.
+    #[inline(always)]
+    pub(crate) fn for_each_in(&self, span: Range<usize>, mut visit: impl FnMut(usize, W)) {
         let targets = &self.targets[span.clone()];
         if self.weights.is_empty() {
             for &target in targets {
@@ -84,7 +100,7 @@ impl<W: Weight, M: Mass> Level<'_, W, M> {
             }
         } else {
             for (&target, &weight) in targets.iter().zip(&self.weights[span]) {
-                visit(target as usize, weight);
+                visit(target as usize, weight.shifted(self.shift));
             }
         }
     }

@@ -4,31 +4,31 @@
 //! weights `w` and node masses `m`. A group of nodes acts as one node with their summed
 //! weights and masses, so the same code moves nodes and merges communities.
 
-mod census;
+mod arc_buffer;
 mod choice;
 mod coarse;
 mod level;
+mod links;
 mod members;
 mod numbers;
 mod prefetch;
-mod roster;
-mod sieve;
-mod tally;
+mod sizes;
+mod state;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use census::Census;
+pub(crate) use arc_buffer::ArcBuffer;
 pub(crate) use choice::Choice;
 pub(crate) use coarse::{Coarse, Keep, label_groups};
 pub(crate) use level::{Level, compact};
+pub(crate) use links::CommunityLinks;
 pub(crate) use members::Members;
 pub(crate) use numbers::{Flow, Mass, Weight};
 pub(crate) use prefetch::prefetch;
-pub(crate) use sieve::Sieve;
-pub(crate) use tally::Tally;
+pub(crate) use state::PartitionState;
 
 use lmra_core::{Run, Stop};
-use rand::SeedableRng;
+use rand::{RngCore, SeedableRng};
 
 /// Named outright, so that a seed gives the same numbers on every platform.
 pub(crate) type Generator = rand_xoshiro::Xoshiro256PlusPlus;
@@ -47,6 +47,15 @@ pub(crate) struct Trial<'a> {
 impl<'a> Trial<'a> {
     pub(crate) fn new(run: &'a Run) -> Self {
         Self { rng: Generator::seed_from_u64(run.seed()), run, stop: Stop::Converged }
+    }
+
+    /// Random numbers that only break ties, at one multiplication each.
+    pub(crate) fn salts(&mut self) -> impl FnMut() -> u32 + use<> {
+        let mut state = self.rng.next_u64() | 1;
+        move || {
+            state = state.wrapping_mul(0xd134_2543_de82_ef95);
+            (state >> 32) as u32
+        }
     }
 
     /// Whether to give up. A yes is remembered as the reason for stopping.

@@ -1,6 +1,7 @@
 //! The kinds of number that the kernel adds up. Unweighted graphs use `u32` for both.
 
 use std::fmt::Debug;
+use std::hint::select_unpredictable;
 use std::ops::{AddAssign, SubAssign};
 
 /// The weight of an arc, or of all arcs into a community.
@@ -11,14 +12,24 @@ pub(crate) trait Weight:
     /// Whether a weight can be negative.
     const SIGNED: bool;
 
+    /// A graph's own weights. There are none for whole numbers, which serve equal weights.
+    fn borrow(weights: &[f64]) -> &[Self];
     fn from_f64(value: f64) -> Self;
     fn to_f64(self) -> f64;
     fn magnitude(self) -> Self;
+    /// Itself if `wanted`, or else 0, without a branch.
+    fn only_if(self, wanted: bool) -> Self;
+    /// A stored weight plus the level's shift. Whole weights have none.
+    fn shifted(self, shift: Self) -> Self;
 }
 
 impl Weight for u32 {
     const ONE: Self = 1;
     const SIGNED: bool = false;
+
+    fn borrow(_: &[f64]) -> &[Self] {
+        &[]
+    }
 
     fn from_f64(value: f64) -> Self {
         value as u32
@@ -31,11 +42,23 @@ impl Weight for u32 {
     fn magnitude(self) -> Self {
         self
     }
+
+    fn only_if(self, wanted: bool) -> Self {
+        select_unpredictable(wanted, self, 0)
+    }
+
+    fn shifted(self, _: Self) -> Self {
+        self
+    }
 }
 
 impl Weight for f64 {
     const ONE: Self = 1.0;
     const SIGNED: bool = true;
+
+    fn borrow(weights: &[f64]) -> &[Self] {
+        weights
+    }
 
     fn from_f64(value: f64) -> Self {
         value
@@ -47,6 +70,16 @@ impl Weight for f64 {
 
     fn magnitude(self) -> Self {
         self.abs()
+    }
+
+    fn only_if(self, wanted: bool) -> Self {
+        // Written as a choice or a mask, this would be compiled to a branch. The sign stays
+        // to prevent that.
+        Self::from_bits(self.to_bits() & select_unpredictable(wanted, u64::MAX, 1 << 63))
+    }
+
+    fn shifted(self, shift: Self) -> Self {
+        self + shift
     }
 }
 
@@ -69,6 +102,17 @@ impl Mass for u32 {
     fn repulsion(self, lambda: f64) -> impl Fn(Self) -> f64 {
         let scaled = lambda * f64::from(self);
         move |other| scaled * f64::from(other)
+    }
+}
+
+impl Mass for f64 {
+    fn times(self, other: Self) -> f64 {
+        self * other
+    }
+
+    fn repulsion(self, lambda: f64) -> impl Fn(Self) -> f64 {
+        let scaled = lambda * self;
+        move |other| scaled * other
     }
 }
 

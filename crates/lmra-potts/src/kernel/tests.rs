@@ -40,38 +40,38 @@ impl Case {
     }
 
     fn check_moves<W: Weight, M: Mass>(&self, problem: &Problem<W, M>) {
-        let (mut weights, mut tally) = (Vec::new(), Tally::default());
-        let (level, tariff) = problem.at(self.gamma, &[], &mut weights).unwrap();
-        let energy_per_gain = tariff.energy(1.0, 0.0) - tariff.energy(0.0, 0.0);
+        let (mut weights, mut links) = (Vec::new(), CommunityLinks::default());
+        let (level, coefficients) = problem.at(self.gamma, &[], &mut weights).unwrap();
+        let energy_per_gain = coefficients.energy(1.0, 0.0) - coefficients.energy(0.0, 0.0);
         let mut labels = self.partitions[0].labels().to_vec();
-        tally.load(&level, &labels);
+        links.load(&level, &labels);
         for node in level.nodes() {
             let (before, own) = (self.energy(&labels), labels[node as usize]);
-            let choice = tally.choose(&level, &labels, node, node);
+            let choice = links.choose(&level, &labels, node, node);
             let predicted = before + energy_per_gain * (choice.gain - choice.staying);
             for other in labels.iter().copied().filter(|&other| other != own).chain([u32::MAX]) {
                 let mut moved = labels.clone();
                 moved[node as usize] = other;
                 assert!(self.energy(&moved) >= predicted - 1e-9, "a better move was missed");
             }
-            tally.shift(&level, &mut labels, node, choice.target);
+            links.shift(&level, &mut labels, node, choice.target);
             assert_relative_eq!(self.energy(&labels), predicted, epsilon = 1e-9);
         }
     }
 
     fn check_coarsening<W: Weight, M: Mass>(&self, problem: &Problem<W, M>) {
-        let (mut weights, mut tally, mut coarse) =
-            (Vec::new(), Tally::default(), Coarse::default());
-        let (level, tariff) = problem.at(self.gamma, &[], &mut weights).unwrap();
+        let (mut weights, mut links, mut coarse) =
+            (Vec::new(), CommunityLinks::default(), Coarse::default());
+        let (level, coefficients) = problem.at(self.gamma, &[], &mut weights).unwrap();
         let [groups, other] = &self.partitions;
         let count = groups.community_count();
         let (present, proposed) = (&other.labels()[..count], &groups.labels()[..count]);
         let mut energies = |keep, labels: &[u32]| {
-            coarse.build(&level, groups.labels(), count, keep, &mut tally);
+            coarse.build(&level, groups.labels(), count, keep, &mut links);
             let fine: Vec<_> =
                 groups.labels().iter().map(|&group| labels[group as usize]).collect();
             // Links inside groups are not on the coarse level, so compare with all groups apart.
-            let seeming = |labels| Scored::new(&coarse.level(), labels).energy(tariff);
+            let seeming = |labels| Scored::new(&coarse.level(), labels).energy(coefficients);
             let change = seeming(labels.to_vec()) - seeming((0..count as u32).collect());
             (change, self.energy(&fine) - self.energy(groups.labels()))
         };
@@ -85,13 +85,13 @@ impl Case {
 
     fn check_regions<W: Weight, M: Mass>(&self, problem: &Problem<W, M>) {
         let mut weights = Vec::new();
-        let (level, tariff) = problem.at(self.gamma, &[], &mut weights).unwrap();
+        let (level, coefficients) = problem.at(self.gamma, &[], &mut weights).unwrap();
         let [mut best, other] =
             self.partitions.each_ref().map(|start| Scored::connected(&level, start.labels()));
         best.combine(&other, level.lambda);
-        assert_relative_eq!(best.energy(tariff), self.energy(&best.labels), epsilon = 1e-9);
+        assert_relative_eq!(best.energy(coefficients), self.energy(&best.labels), epsilon = 1e-9);
         for start in &self.partitions {
-            assert!(best.energy(tariff) <= self.energy(start.labels()) + 1e-9);
+            assert!(best.energy(coefficients) <= self.energy(start.labels()) + 1e-9);
         }
     }
 }
@@ -99,6 +99,9 @@ impl Case {
 macro_rules! check_every_layout {
     ($case:ident.$check:ident) => {
         $case.$check(&Problem::general(&$case.graph, $case.model, |flow| flow));
+        if let Some(problem) = Problem::weighted(&$case.graph, $case.model) {
+            $case.$check(&problem);
+        }
         if let Some(problem) = Problem::uniform(&$case.graph, $case.model) {
             $case.$check(&problem);
         }

@@ -1,25 +1,32 @@
 //! The default algorithm: move nodes, group them within their communities, move the groups.
+//!
+//! Local moving, refinement and aggregation are the three phases of the Leiden algorithm (Traag,
+//! Waltman and van Eck 2019, *From Louvain to Leiden: guaranteeing well-connected communities*).
+//! Moving groups again on the way back down is multilevel refinement (Rotta and Noack 2011,
+//! *Multilevel local search algorithms for modularity clustering*).
 
-mod ladder;
+mod aggregation;
+mod local_moving;
+mod margin;
 mod order;
 mod refine;
-mod settle;
-mod slack;
 
-use ladder::Ladder;
-pub(crate) use refine::Refiner;
-use settle::Settler;
+use aggregation::Aggregation;
+use local_moving::LocalMoving;
+pub(crate) use refine::Refinement;
 
-use crate::kernel::{Coarse, Keep, Level, Mass, Tally, Trial, Weight, compact, label_groups};
+use crate::kernel::{
+    Coarse, CommunityLinks, Keep, Level, Mass, Trial, Weight, compact, label_groups,
+};
 
 /// The most cycles at effort 1.
 const CYCLES: f64 = 2.0;
-/// Another cycle gains about a tenth of what moving groups has just gained. At effort 1
+/// Another cycle gains about half of what the way down has just gained. At effort 1
 /// it is left out if that was less than this share of all gains.
-const WORTHWHILE: f64 = 0.02;
-/// From this mean degree up, the first moves of lone nodes wake nearly everyone, so it is
-/// quicker not to keep track.
-const DENSE: usize = 15;
+const WORTHWHILE: f64 = 0.015;
+/// A level is kept for the way down only if the next has at most this share of its arcs.
+/// So the kept levels together take little more memory than the first.
+const SHRINKAGE: f64 = 0.7;
 /// Arcs between communities that make up less of their repulsion are left out of coarse levels.
 /// It is no simple fraction, so that rounding never keeps an arc in one direction only.
 const PROMISING: f64 = 0.2371;
@@ -27,11 +34,14 @@ const PROMISING: f64 = 0.2371;
 /// Scratch space, reused from solve to solve.
 #[derive(Debug, Default)]
 pub(crate) struct Multilevel<W, M> {
-    tally: Tally<W, M>,
-    settler: Settler,
-    refiner: Refiner,
-    coarse: [Coarse<W, M>; 2],
-    ladder: Ladder,
+    links: CommunityLinks<W, M>,
+    moving: LocalMoving,
+    refinement: Refinement,
+    aggregation: Aggregation,
+    /// The coarse levels that are kept, finest first, and then spare storage.
+    coarse: Vec<Coarse<W, M>>,
+    /// The depth of each kept level.
+    depths: Vec<usize>,
     group_labels: Vec<u32>,
     table: Vec<u32>,
 }
@@ -46,43 +56,65 @@ impl<W: Weight, M: Mass> Multilevel<W, M> {
         trial: &mut Trial,
     ) {
         let mut gained = 0.0;
-        if base.targets.len() >= DENSE * base.node_count()
-            && labels.iter().copied().eq(base.nodes())
-        {
-            gained += self.settler.sweep(base, labels, &mut self.tally, trial);
+        // The first moves of lone nodes wake nearly everyone, so it is quicker not to keep track.
+        if labels.iter().copied().eq(base.nodes()) {
+            gained += self.moving.sweep(base, labels, &mut self.links, trial);
         }
-        gained += self.settler.settle(base, labels, &mut self.tally, trial);
+        gained += self.moving.converge(base, labels, &mut self.links, trial);
         for _ in 0..(CYCLES * effort).ceil() as usize {
-            let by_groups = self.move_groups(base, labels, trial);
-            gained += by_groups + self.settler.settle(base, labels, &mut self.tally, trial);
-            if trial.is_cancelled() || (effort <= 1.0 && by_groups < WORTHWHILE * gained) {
+            let upwards = self.coarsen(base, labels, trial);
+            let downwards = self.uncoarsen(labels, trial)
+                + self.moving.converge(base, labels, &mut self.links, trial);
+            gained += upwards + downwards;
+            if trial.is_cancelled() || (effort <= 1.0 && downwards <= WORTHWHILE * gained) {
                 break;
             }
         }
     }
 
-    /// Moves ever larger groups until every community is one. Returns the gain.
-    fn move_groups(&mut self, base: &Level<W, M>, labels: &mut Vec<u32>, trial: &mut Trial) -> f64 {
-        let [mut built, mut spare] = self.coarse.each_mut();
+    /// Moves ever larger groups until every community is one. Returns the gain, and leaves
+    /// the top level's labels.
+    fn coarsen(&mut self, base: &Level<W, M>, labels: &mut Vec<u32>, trial: &mut Trial) -> f64 {
         let mut gained = 0.0;
         loop {
-            let level = if self.ladder.is_empty() { *base } else { built.level() };
+            let kept = self.depths.len();
+            self.coarse.resize_with(self.coarse.len().max(kept + 1), Coarse::default);
+            let (finer, spare) = self.coarse.split_at_mut(kept);
+            let level = finer.last().map_or(*base, Coarse::level);
             if compact(labels, &mut self.table) == level.node_count() {
                 break;
             }
-            let groups = self.refiner.refine(&level, labels, &mut self.tally, trial);
+            let groups = self.refinement.refine(&level, labels, &mut self.links, trial);
             if trial.is_cancelled() {
                 break;
             }
-            let Some((groups, count)) = self.ladder.climb(labels, groups) else { break };
+            let Some((groups, count)) = self.aggregation.push(labels, groups) else { break };
             label_groups(groups, count, labels, &mut self.group_labels);
             std::mem::swap(labels, &mut self.group_labels);
             let keep = Keep::Promising { labels, share: PROMISING };
-            spare.build(&level, groups, count, keep, &mut self.tally);
-            std::mem::swap(&mut built, &mut spare);
-            gained += self.settler.settle(&built.level(), labels, &mut self.tally, trial);
+            spare[0].build(&level, groups, count, keep, &mut self.links);
+            let built = spare[0].level();
+            gained += self.moving.converge(&built, labels, &mut self.links, trial);
+            if kept > 0 && built.arc_count() as f64 > SHRINKAGE * level.arc_count() as f64 {
+                self.coarse.swap(kept - 1, kept);
+                self.depths.pop();
+            }
+            self.depths.push(self.aggregation.depth());
         }
-        self.ladder.descend(labels, &mut self.group_labels);
+        gained
+    }
+
+    /// Hands the labels down to the graph itself, and moves the groups of each kept level once
+    /// more, now that they can see the final communities. Returns the gain.
+    fn uncoarsen(&mut self, labels: &mut Vec<u32>, trial: &mut Trial) -> f64 {
+        let mut gained = 0.0;
+        self.depths.pop();
+        while let Some(depth) = self.depths.pop() {
+            self.aggregation.descend_to(depth, labels, &mut self.group_labels);
+            let level = self.coarse[self.depths.len()].level();
+            gained += self.moving.converge(&level, labels, &mut self.links, trial);
+        }
+        self.aggregation.descend_to(0, labels, &mut self.group_labels);
         gained
     }
 }

@@ -4,17 +4,20 @@ use rand::Rng;
 
 use crate::kernel::Generator;
 
-const BLOCK: usize = 256;
-
 /// Writes the nodes `0..count` in a random order that keeps blocks of nearby nodes
 /// together, so that their rows are read from the cache.
-pub(crate) fn shuffle_in_blocks(order: &mut Vec<u32>, count: usize, rng: &mut Generator) {
-    let mut starts: Vec<_> = (0..count).step_by(BLOCK).collect();
+pub(crate) fn shuffle_in_blocks(
+    order: &mut Vec<u32>,
+    count: usize,
+    block: usize,
+    rng: &mut Generator,
+) {
+    let mut starts: Vec<_> = (0..count).step_by(block).collect();
     shuffle(&mut starts, rng);
     order.clear();
     for start in starts {
         let filled = order.len();
-        order.extend(start as u32..count.min(start + BLOCK) as u32);
+        order.extend(start as u32..count.min(start + block) as u32);
         shuffle(&mut order[filled..], rng);
     }
 }

@@ -1,21 +1,25 @@
 //! Cuts communities into small, tight groups, which the next level moves as wholes.
-
-use rand::Rng;
+//!
+//! This is the refinement phase of the Leiden algorithm, but each node takes its best group
+//! instead of a random good one.
 
 use super::order::shuffle_in_blocks;
 use crate::kernel::{
-    Choice, Level, Mass, Members, Tally, Trial, VISITS_PER_CHECK, Weight, prefetch,
+    Choice, CommunityLinks, Level, Mass, Members, Trial, VISITS_PER_CHECK, Weight, prefetch,
 };
 
+/// The nodes visited in a row. They come from few communities, whose groups stay in the cache.
+const BLOCK: usize = 256;
+
 #[derive(Debug, Default)]
-pub(crate) struct Refiner {
+pub(crate) struct Refinement {
     members: Members,
     groups: Vec<u32>,
     order: Vec<u32>,
     has_grown: Vec<bool>,
 }
 
-impl Refiner {
+impl Refinement {
     /// Lets each node that is still alone join the best group within its community.
     ///
     /// Returns each node's group, which is named by the rank of its first node. So the name also
@@ -24,22 +28,22 @@ impl Refiner {
         &mut self,
         level: &Level<W, M>,
         labels: &[u32],
-        tally: &mut Tally<W, M>,
+        links: &mut CommunityLinks<W, M>,
         trial: &mut Trial,
     ) -> &[u32] {
         let Self { members, groups, order, has_grown } = self;
         members.sort(labels);
         groups.resize(labels.len(), 0);
-        tally.reset(labels.len());
+        links.reset(labels.len());
         for (&node, rank) in members.nodes().iter().zip(0..) {
             groups[node as usize] = rank;
-            tally.add_mass(rank, level.masses[node as usize]);
+            links.add_mass(rank, level.masses[node as usize]);
         }
         has_grown.clear();
         has_grown.resize(labels.len(), false);
-        shuffle_in_blocks(order, labels.len(), &mut trial.rng);
+        shuffle_in_blocks(order, labels.len(), BLOCK, &mut trial.rng);
         order.iter_mut().for_each(|rank| *rank = members.nodes()[*rank as usize]);
-        let groups = &mut groups[..];
+        let (groups, mut salt) = (&mut groups[..], trial.salts());
         for nodes in order.chunks(VISITS_PER_CHECK) {
             if trial.is_cancelled() {
                 break;
@@ -55,13 +59,13 @@ impl Refiner {
                 if has_grown[groups[node as usize] as usize] | (size == 1) {
                     continue;
                 }
-                let sifted = tally.sieve.sift(level, node, |neighbor| {
+                let sums = links.buffer.push_arcs(level, node, |neighbor| {
                     (groups[neighbor], groups[neighbor].wrapping_sub(ranks.start) < size)
                 });
-                let alone = Choice::alone(sifted.kept_magnitude.to_f64());
-                let choice = tally.choose_from_sieve(level, node, alone, trial.rng.random());
+                let alone = Choice::alone(sums.magnitude.to_f64());
+                let choice = links.choose_from_buffer(level, node, alone, salt());
                 if let Some(group) = choice.target {
-                    tally.shift(level, groups, node, Some(group));
+                    links.shift(level, groups, node, Some(group));
                     has_grown[group as usize] = true;
                 }
             }

@@ -2,14 +2,14 @@
 
 use rand::Rng;
 
-use crate::kernel::{Census, Generator, Level, Mass, Trial, Weight};
+use crate::kernel::{Generator, Level, Mass, PartitionState, Trial, Weight};
 
 /// A place that is this many temperatures worse than the best is never drawn: e⁻²⁰ is 2·10⁻⁹.
 const HOPELESS: f64 = 20.0;
 
 #[derive(Debug, Default)]
 pub(super) struct Bath<W, M> {
-    census: Census<W, M>,
+    state: PartitionState<W, M>,
     /// Communities, first with their gains and then with their cumulative odds.
     options: Vec<(u32, f64)>,
 }
@@ -23,7 +23,7 @@ impl<W: Weight, M: Mass> Bath<W, M> {
         temperatures: impl Iterator<Item = f64>,
         trial: &mut Trial,
     ) {
-        self.census.load(level, labels);
+        self.state.load(level, labels);
         for temperature in temperatures {
             if trial.is_cancelled() {
                 return;
@@ -43,29 +43,29 @@ impl<W: Weight, M: Mass> Bath<W, M> {
         rng: &mut Generator,
     ) {
         let (own, mass) = (labels[node as usize], level.masses[node as usize]);
-        self.census.leave(own, mass);
-        let Census { tally, roster, .. } = &mut self.census;
-        tally.gather(level, labels, node);
+        self.state.leave(own, mass);
+        let PartitionState { links, sizes, .. } = &mut self.state;
+        links.gather(level, labels, node);
         self.options.clear();
-        self.options.push((roster.vacant(), 0.0));
+        self.options.push((sizes.vacant(), 0.0));
 
         // Weighing every community without a link would cost O(q). Instead one community,
         // drawn at random, stands for all q, unless the node is in such a one already. This
         // is Gibbs sampling with the drawn community as an extra variable, so it stays exact.
         let is_far =
-            |&community: &u32| roster.size(community) > 0 && tally.link(community) == W::default();
-        if let Some(far) = Some(own).filter(is_far).or_else(|| roster.draw(rng).filter(is_far)) {
-            let entropy = temperature * libm::log(roster.live().len() as f64);
-            self.options.push((far, entropy - level.repulsion(mass, tally.mass(far))));
+            |&community: &u32| sizes.size(community) > 0 && links.link(community) == W::default();
+        if let Some(far) = Some(own).filter(is_far).or_else(|| sizes.draw(rng).filter(is_far)) {
+            let entropy = temperature * libm::log(sizes.live().len() as f64);
+            self.options.push((far, entropy - level.repulsion(mass, links.mass(far))));
         }
-        tally.drain(|community, link, others| {
+        links.drain(|community, link, others| {
             if link != W::default() {
                 self.options.push((community, link.to_f64() - level.repulsion(mass, others)));
             }
         });
 
         let target = draw(&mut self.options, temperature, rng);
-        self.census.join(target, mass);
+        self.state.join(target, mass);
         labels[node as usize] = target;
     }
 }
@@ -105,7 +105,7 @@ mod tests {
             Graph::from_weighted_edges([(0, 1, 1.0), (1, 2, 2.0), (2, 3, -1.5), (3, 4, 0.5)])
                 .unwrap();
         let (gamma, temperature, samples) = (0.3, 0.9, 200_000);
-        let (problem, mut weights) = (Problem::general(&graph, Model::Apm, |_| 1_u32), Vec::new());
+        let (problem, mut weights) = (Problem::general(&graph, Model::Apm, |_| 1.0), Vec::new());
         let (level, _) = problem.at(gamma, &[], &mut weights).unwrap();
 
         let run = Run::new(1);

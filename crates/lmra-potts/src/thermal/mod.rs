@@ -8,8 +8,8 @@ use rand::Rng;
 
 use bath::Bath;
 
-use crate::kernel::{Coarse, Keep, Level, Mass, Tally, Trial, Weight, compact};
-use crate::multilevel::{Multilevel, Refiner};
+use crate::kernel::{Coarse, CommunityLinks, Keep, Level, Mass, Trial, Weight, compact};
+use crate::multilevel::{Multilevel, Refinement};
 use crate::regions::Scored;
 
 /// The arcs that an annealing run visits at effort 1, which take a few seconds.
@@ -37,8 +37,8 @@ const SWEEPS_PER_QUENCH: usize = 10;
 pub(crate) struct Thermal<W, M> {
     bath: Bath<W, M>,
     multilevel: Multilevel<W, M>,
-    refiner: Refiner,
-    tally: Tally<W, M>,
+    refinement: Refinement,
+    links: CommunityLinks<W, M>,
     coarse: Coarse<W, M>,
 }
 
@@ -52,7 +52,7 @@ impl<W: Weight, M: Mass> Thermal<W, M> {
         trial: &mut Trial,
     ) -> Scored {
         let mut best = self.quench(level, start.to_vec(), trial);
-        let Some(binding) = binding(level, &best.labels, &mut self.tally) else { return best };
+        let Some(binding) = binding(level, &best.labels, &mut self.links) else { return best };
         let mut labels = best.labels.clone();
         for _ in 0..(BATH_QUENCHES * effort).ceil() as usize {
             if trial.is_cancelled() {
@@ -108,15 +108,16 @@ impl<W: Weight, M: Mass> Thermal<W, M> {
         mut labels: Vec<u32>,
         trial: &mut Trial,
     ) -> Scored {
-        cool(&mut self.bath, level, &mut labels, &mut self.tally, trial);
+        cool(&mut self.bath, level, &mut labels, &mut self.links, trial);
         let mut found = self.quench(level, labels, trial);
 
-        let mut groups = self.refiner.refine(level, &found.labels, &mut self.tally, trial).to_vec();
+        let mut groups =
+            self.refinement.refine(level, &found.labels, &mut self.links, trial).to_vec();
         let count = compact(&mut groups, &mut Vec::new());
-        self.coarse.build(level, &groups, count, Keep::All, &mut self.tally);
+        self.coarse.build(level, &groups, count, Keep::All, &mut self.links);
         let mut group_labels = Vec::new();
         crate::kernel::label_groups(&groups, count, &found.labels, &mut group_labels);
-        cool(&mut self.bath, &self.coarse.level(), &mut group_labels, &mut self.tally, trial);
+        cool(&mut self.bath, &self.coarse.level(), &mut group_labels, &mut self.links, trial);
         let labels = groups.iter().map(|&group| group_labels[group as usize]).collect();
         found.combine(&self.quench(level, labels, trial), level.lambda);
         found
@@ -134,10 +135,10 @@ fn cool<W: Weight, M: Mass>(
     bath: &mut Bath<W, M>,
     level: &Level<W, M>,
     labels: &mut [u32],
-    tally: &mut Tally<W, M>,
+    links: &mut CommunityLinks<W, M>,
     trial: &mut Trial,
 ) {
-    let Some(binding) = binding(level, labels, tally) else { return };
+    let Some(binding) = binding(level, labels, links) else { return };
     let hottest = binding * HOTTEST_START * libm::pow(START_SPAN, trial.rng.random());
     let ratio = libm::pow(COOLING, 1.0 / SWEEPS_PER_COOLING as f64);
     bath.run(
@@ -153,11 +154,11 @@ fn cool<W: Weight, M: Mass>(
 fn binding<W: Weight, M: Mass>(
     level: &Level<W, M>,
     labels: &[u32],
-    tally: &mut Tally<W, M>,
+    links: &mut CommunityLinks<W, M>,
 ) -> Option<f64> {
-    tally.load(level, labels);
+    links.load(level, labels);
     let (mut total, mut count) = (0.0, 0.0);
-    for choice in level.nodes().map(|node| tally.choose(level, labels, node, 0)) {
+    for choice in level.nodes().map(|node| links.choose(level, labels, node, 0)) {
         let gap = (choice.staying - choice.gain).abs();
         if gap > choice.tolerance {
             (total, count) = (total + gap, count + 1.0);

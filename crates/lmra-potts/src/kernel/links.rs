@@ -1,7 +1,7 @@
 //! Adds up a node's links to each community.
 
 use super::level::LARGE;
-use super::{Level, Mass, Sieve, Weight};
+use super::{ArcBuffer, Level, Mass, Weight};
 
 /// Side by side, so that judging a community costs one cache miss.
 #[derive(Clone, Copy, Debug, Default)]
@@ -12,13 +12,13 @@ pub(super) struct Slot<W, M> {
 
 /// Each community's mass, and the links of the node in hand. Links are 0 between nodes.
 #[derive(Debug, Default)]
-pub(crate) struct Tally<W, M> {
+pub(crate) struct CommunityLinks<W, M> {
     pub(super) slots: Vec<Slot<W, M>>,
     /// The arcs in hand, each with its community.
-    pub(crate) sieve: Sieve<W>,
+    pub(crate) buffer: ArcBuffer<W>,
 }
 
-impl<W: Weight, M: Mass> Tally<W, M> {
+impl<W: Weight, M: Mass> CommunityLinks<W, M> {
     /// Makes `count` empty communities.
     pub(crate) fn reset(&mut self, count: usize) {
         self.slots.clear();
@@ -73,16 +73,16 @@ impl<W: Weight, M: Mass> Tally<W, M> {
     /// Adds all arcs of `node` to the links, and returns the sum of their magnitudes.
     #[inline(always)]
     pub(crate) fn gather(&mut self, level: &Level<W, M>, labels: &[u32], node: u32) -> f64 {
-        let sifted = self.sieve.sift(level, node, |neighbor| (labels[neighbor], true));
+        let sums = self.buffer.push_arcs(level, node, |neighbor| (labels[neighbor], true));
         self.add_up();
-        sifted.magnitude.to_f64()
+        sums.magnitude.to_f64()
     }
 
-    /// Adds the arcs in the sieve to the links.
+    /// Adds the arcs in the buffer to the links.
     #[inline(always)]
     pub(crate) fn add_up(&mut self) {
         let slots = &mut self.slots[..];
-        for &(community, weight) in self.sieve.arcs() {
+        for &(community, weight) in self.buffer.arcs() {
             slots[community as usize].link += weight;
         }
     }
@@ -92,7 +92,7 @@ impl<W: Weight, M: Mass> Tally<W, M> {
     #[inline(always)]
     pub(crate) fn drain(&mut self, mut visit: impl FnMut(u32, W, M)) {
         let slots = &mut self.slots[..];
-        for &mut (community, _) in self.sieve.take() {
+        for &mut (community, _) in self.buffer.take() {
             let slot = &mut slots[community as usize];
             visit(community, std::mem::take(&mut slot.link), slot.mass);
         }

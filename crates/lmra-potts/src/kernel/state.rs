@@ -1,39 +1,39 @@
 //! A partition whose communities are both weighed and counted.
 
-use super::roster::Roster;
-use super::{Level, Mass, Tally, Weight, compact};
+use super::sizes::CommunitySizes;
+use super::{CommunityLinks, Level, Mass, Weight, compact};
 
-/// A [`Tally`] and a [`Roster`] of one partition, kept in step.
+/// A [`CommunityLinks`] and a [`CommunitySizes`] of one partition, kept in step.
 #[derive(Debug, Default)]
-pub(crate) struct Census<W, M> {
-    pub(crate) tally: Tally<W, M>,
-    pub(crate) roster: Roster,
+pub(crate) struct PartitionState<W, M> {
+    pub(crate) links: CommunityLinks<W, M>,
+    pub(crate) sizes: CommunitySizes,
     table: Vec<u32>,
 }
 
-impl<W: Weight, M: Mass> Census<W, M> {
+impl<W: Weight, M: Mass> PartitionState<W, M> {
     /// Renumbers `labels`, and takes stock of them.
     pub(crate) fn load(&mut self, level: &Level<W, M>, labels: &mut [u32]) {
         compact(labels, &mut self.table);
-        self.roster.load(labels);
-        self.tally.reset(labels.len());
+        self.sizes.load(labels);
+        self.links.reset(labels.len());
         for (&label, &mass) in labels.iter().zip(level.masses) {
-            self.tally.add_mass(label, mass);
+            self.links.add_mass(label, mass);
         }
     }
 
     pub(crate) fn community_count(&self) -> usize {
-        self.roster.live().len()
+        self.sizes.live().len()
     }
 
     pub(crate) fn leave(&mut self, community: u32, mass: M) {
-        self.tally.remove_mass(community, mass);
-        self.roster.leave(community);
+        self.links.remove_mass(community, mass);
+        self.sizes.leave(community);
     }
 
     pub(crate) fn join(&mut self, community: u32, mass: M) {
-        self.tally.add_mass(community, mass);
-        self.roster.join(community);
+        self.links.add_mass(community, mass);
+        self.sizes.join(community);
     }
 
     pub(crate) fn shift(

@@ -1,43 +1,47 @@
-//! Moves nodes until none gains, revisiting only those whose choice may have changed.
+//! Local moving: moves nodes until none gains, revisiting only those whose choice may have changed.
 
-use rand::Rng;
-
+use super::margin::{QUEUED, margin_lost, uses_up};
 use super::order::shuffle_in_blocks;
-use super::slack::{QUEUED, uses_up, wear};
-use crate::kernel::{Level, Mass, Tally, Trial, VISITS_PER_CHECK, Weight, compact, prefetch};
+use crate::kernel::{
+    CommunityLinks, Level, Mass, Trial, VISITS_PER_CHECK, Weight, compact, prefetch,
+};
 
 /// A bound on visits per node that no search comes near; it makes ending certain.
 const MOST_VISITS: usize = 1000;
+/// Nodes with nearby numbers are often neighbours. Visiting more of them in a row lets one
+/// community run ahead of the others, which costs up to 0.5% of modularity.
+const BLOCK: usize = 16;
 
 #[derive(Debug, Default)]
-pub(crate) struct Settler {
-    slack: Vec<f32>,
+pub(crate) struct LocalMoving {
+    margin: Vec<f64>,
     queue: Vec<u32>,
     next: Vec<u32>,
     table: Vec<u32>,
 }
 
-impl Settler {
+impl LocalMoving {
     /// Gives each node one move, and wakes no neighbour. Returns the gain.
     pub(crate) fn sweep<W: Weight, M: Mass>(
         &mut self,
         level: &Level<W, M>,
         labels: &mut [u32],
-        tally: &mut Tally<W, M>,
+        links: &mut CommunityLinks<W, M>,
         trial: &mut Trial,
     ) -> f64 {
-        self.queue_all(level, labels, tally, trial);
+        self.queue_all(level, labels, links, trial);
+        let mut salt = trial.salts();
         let mut gained = 0.0;
         for nodes in self.queue.chunks(VISITS_PER_CHECK) {
             if trial.is_cancelled() {
                 break;
             }
             for (position, &node) in nodes.iter().enumerate() {
-                look_ahead(level, labels, tally, &nodes[position..], |_| {});
-                let choice = tally.choose(level, labels, node, trial.rng.random());
+                look_ahead(level, labels, links, &nodes[position..], |_| {});
+                let choice = links.choose(level, labels, node, salt());
                 if choice.improves() | choice.ties() {
                     gained += choice.gain - choice.staying;
-                    tally.shift(level, labels, node, choice.target);
+                    links.shift(level, labels, node, choice.target);
                 }
             }
         }
@@ -48,34 +52,31 @@ impl Settler {
         &mut self,
         level: &Level<W, M>,
         labels: &mut [u32],
-        tally: &mut Tally<W, M>,
+        links: &mut CommunityLinks<W, M>,
         trial: &mut Trial,
     ) {
         compact(labels, &mut self.table);
-        tally.load(level, labels);
-        shuffle_in_blocks(&mut self.queue, level.node_count(), &mut trial.rng);
+        links.load(level, labels);
+        shuffle_in_blocks(&mut self.queue, level.node_count(), BLOCK, &mut trial.rng);
         if !level.pinned.is_empty() {
             self.queue.retain(|&node| !level.is_pinned(node));
         }
     }
 
     /// Moves nodes until none is left in the queue. Returns the gain.
-    pub(crate) fn settle<W: Weight, M: Mass>(
+    pub(crate) fn converge<W: Weight, M: Mass>(
         &mut self,
         level: &Level<W, M>,
         labels: &mut [u32],
-        tally: &mut Tally<W, M>,
+        links: &mut CommunityLinks<W, M>,
         trial: &mut Trial,
     ) -> f64 {
         let count = level.node_count();
-        self.queue_all(level, labels, tally, trial);
-        self.slack.clear();
-        self.slack.resize(count, QUEUED);
+        self.queue_all(level, labels, links, trial);
+        let mut salt = trial.salts();
+        self.margin.clear();
+        self.margin.resize(count, QUEUED);
         self.next.resize(count + 1, 0);
-        // Slack is relative to one arc's weight, so that it fits an `f32` whatever the units.
-        let mut weights = level.weights.iter().map(|weight| weight.to_f64().abs());
-        let per_unit = weights.find(|weight| weight.is_normal()).map_or(1.0, f64::recip);
-        let relative = |amount: f64| (amount * per_unit) as f32;
         let (mut gained, mut visits, mut moves) = (0.0, 0, 0);
         while !self.queue.is_empty() {
             // At a high resolution the energy has wide plateaus, and crossing one can lead far
@@ -86,40 +87,45 @@ impl Settler {
                 trial.exhaust_budget();
                 break;
             }
-            if tally.is_large() && self.queue.len() > count / 4 && !take_ties {
+            if links.is_large() && self.queue.len() > count / 4 && !take_ties {
                 // Few communities are left, and side by side they fit the cache.
                 compact(labels, &mut self.table);
-                tally.load(level, labels);
+                links.load(level, labels);
             }
-            let (slack, next, mut waiting) = (&mut self.slack[..], &mut self.next[..], 0);
+            let (margin, next, mut waiting) = (&mut self.margin[..], &mut self.next[..], 0);
             for nodes in self.queue.chunks(VISITS_PER_CHECK) {
-                // Neighbours' slack is only needed, and so only worth asking for, while many move.
+                // Neighbours' margin is only needed, and so only worth asking for, while many move.
                 let restless = std::mem::take(&mut moves) * 3 > VISITS_PER_CHECK;
                 if trial.is_cancelled() {
                     return gained;
                 }
                 for (position, &node) in nodes.iter().enumerate() {
-                    look_ahead(level, labels, tally, &nodes[position..], |neighbor| {
+                    look_ahead(level, labels, links, &nodes[position..], |neighbor| {
                         if restless {
-                            prefetch(slack, neighbor)
+                            prefetch(margin, neighbor)
                         }
                     });
-                    let choice =
-                        tally.choose_unless_content(level, labels, node, trial.rng.random());
+                    let choice = links.choose_unless_settled(level, labels, node, salt());
                     if !(choice.improves() | (take_ties & choice.ties())) {
-                        slack[node as usize] = relative(larger(choice.staying - choice.gain, 0.0));
+                        margin[node as usize] = larger(choice.staying - choice.gain, 0.0);
                         continue;
                     }
                     moves += 1;
                     gained += choice.gain - choice.staying;
                     let lead = choice.gain - larger(choice.runner_up, choice.staying);
-                    slack[node as usize] = relative(larger(lead, 0.0));
+                    margin[node as usize] = larger(lead, 0.0);
                     let from = labels[node as usize];
-                    let to = tally.shift(level, labels, node, choice.target);
+                    let to = links.shift(level, labels, node, choice.target);
                     level.for_each_arc(node, |neighbor, weight| {
-                        let loss = wear(labels[neighbor], from, to, weight, per_unit);
+                        let loss = margin_lost(
+                            labels[neighbor],
+                            from,
+                            to,
+                            weight.to_f64(),
+                            W::SIGNED && level.signed,
+                        );
                         next[waiting] = neighbor as u32;
-                        waiting += usize::from(uses_up(&mut slack[neighbor], loss));
+                        waiting += usize::from(uses_up(&mut margin[neighbor], loss));
                     });
                 }
             }
@@ -135,7 +141,7 @@ impl Settler {
 fn look_ahead<W: Weight, M: Mass>(
     level: &Level<W, M>,
     labels: &[u32],
-    tally: &Tally<W, M>,
+    links: &CommunityLinks<W, M>,
     coming: &[u32],
     ask: impl Fn(usize),
 ) {
@@ -144,8 +150,8 @@ fn look_ahead<W: Weight, M: Mass>(
         prefetch(labels, neighbor);
         ask(neighbor);
     });
-    if tally.is_large() {
-        level.look_around(coming.get(2), |neighbor| tally.prefetch(labels[neighbor]));
+    if links.is_large() {
+        level.look_around(coming.get(2), |neighbor| links.prefetch(labels[neighbor]));
     }
 }
 

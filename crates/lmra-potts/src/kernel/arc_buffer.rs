@@ -1,49 +1,43 @@
 //! Picks out the arcs that matter, before anything is spent on them.
 
-use std::hint::select_unpredictable;
-
 use super::{Level, Mass, Weight};
 
 /// A list of arcs, each as a label and a weight.
 #[derive(Debug, Default)]
-pub(crate) struct Sieve<W> {
+pub(crate) struct ArcBuffer<W> {
     arcs: Vec<(u32, W)>,
     count: usize,
 }
 
-/// The weights of one node's arcs, on both sides of the sieve.
+/// Sums over one node's arcs.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Sifted<W> {
-    pub(crate) kept: W,
+pub(crate) struct ArcSums<W> {
+    /// The weights of those that were not kept.
     pub(crate) dropped: W,
-    /// Sums of absolute values: of the kept arcs, and of all.
-    pub(crate) kept_magnitude: W,
+    /// The absolute weights of all.
     pub(crate) magnitude: W,
 }
 
-impl<W: Weight> Sieve<W> {
+impl<W: Weight> ArcBuffer<W> {
     /// Adds arcs of `node`. For each neighbour, `judge` gives a label and whether to keep the arc.
     #[inline(always)]
-    pub(crate) fn sift<M: Mass>(
+    pub(crate) fn push_arcs<M: Mass>(
         &mut self,
         level: &Level<W, M>,
         node: u32,
         judge: impl Fn(usize) -> (u32, bool),
-    ) -> Sifted<W> {
+    ) -> ArcSums<W> {
         let mut count = self.count;
         if self.arcs.len() < count + level.degree(node) {
             self.arcs.resize(count + level.degree(node) + 1024, Default::default());
         }
-        let (arcs, mut sums) = (&mut self.arcs[..], Sifted::default());
+        let (arcs, mut sums) = (&mut self.arcs[..], ArcSums::default());
         // No branch on whether an arc is kept: the processor could not predict it.
         level.for_each_arc(node, |neighbor, weight| {
             let (label, keep) = judge(neighbor);
             arcs[count] = (label, weight);
             count += usize::from(keep);
-            let kept = select_unpredictable(keep, weight, W::default());
-            sums.kept += kept;
-            sums.dropped += select_unpredictable(keep, W::default(), weight);
-            sums.kept_magnitude += kept.magnitude();
+            sums.dropped += weight.only_if(!keep);
             sums.magnitude += weight.magnitude();
         });
         self.count = count;

@@ -6,8 +6,10 @@ use lmra_core::{Run, Stop};
 use rand::Rng;
 use rand::seq::SliceRandom;
 
-use crate::kernel::{Census, Coarse, Keep, Level, Mass, Trial, Weight, compact, label_groups};
-use crate::multilevel::Refiner;
+use crate::kernel::{
+    Coarse, Keep, Level, Mass, PartitionState, Trial, Weight, compact, label_groups,
+};
+use crate::multilevel::Refinement;
 use crate::regions::Scored;
 use crate::search::{Plan, Searcher};
 
@@ -19,13 +21,13 @@ const MOST_SWEEPS: usize = 1000;
 
 /// Scratch space, reused from solve to solve.
 #[derive(Debug, Default)]
-pub(crate) struct Recount<W, M> {
-    census: Census<W, M>,
+pub(crate) struct FixedQSearch<W, M> {
+    state: PartitionState<W, M>,
     coarse: Coarse<W, M>,
-    refiner: Refiner,
+    refinement: Refinement,
 }
 
-impl<W: Weight, M: Mass> Recount<W, M> {
+impl<W: Weight, M: Mass> FixedQSearch<W, M> {
     /// Runs all trials of `plan`, each of which ends with exactly `count` communities.
     /// They start from free solutions at the level's own `λ`, and at `finer` if that is higher.
     pub(crate) fn best(
@@ -67,17 +69,17 @@ impl<W: Weight, M: Mass> Recount<W, M> {
     ) -> Vec<u32> {
         while self.merge_some(level, &mut labels, count, trial) {}
         self.peel(level, &mut labels, count, trial);
-        descend(&mut self.census, level, &mut labels, trial);
+        descend(&mut self.state, level, &mut labels, trial);
         let mut group_labels = Vec::new();
         for _ in 0..GROUP_ROUNDS {
             let mut groups =
-                self.refiner.refine(level, &labels, &mut self.census.tally, trial).to_vec();
+                self.refinement.refine(level, &labels, &mut self.state.links, trial).to_vec();
             let group_count = compact(&mut groups, &mut Vec::new());
-            self.coarse.build(level, &groups, group_count, Keep::All, &mut self.census.tally);
+            self.coarse.build(level, &groups, group_count, Keep::All, &mut self.state.links);
             label_groups(&groups, group_count, &labels, &mut group_labels);
-            descend(&mut self.census, &self.coarse.level(), &mut group_labels, trial);
+            descend(&mut self.state, &self.coarse.level(), &mut group_labels, trial);
             labels = groups.iter().map(|&group| group_labels[group as usize]).collect();
-            descend(&mut self.census, level, &mut labels, trial);
+            descend(&mut self.state, level, &mut labels, trial);
         }
         labels
     }
@@ -94,25 +96,25 @@ impl<W: Weight, M: Mass> Recount<W, M> {
         if present <= count {
             return false;
         }
-        let census = &mut self.census;
-        self.coarse.build(level, labels, present, Keep::All, &mut census.tally);
+        let state = &mut self.state;
+        self.coarse.build(level, labels, present, Keep::All, &mut state.links);
         let communities = self.coarse.level();
         let mut merged_into: Vec<u32> = communities.nodes().collect();
-        census.load(&communities, &mut merged_into);
+        state.load(&communities, &mut merged_into);
         let mut order: Vec<_> = communities
             .nodes()
             .filter(|&community| !communities.is_pinned(community))
             .map(|community| {
-                (best_move(census, &communities, &merged_into, community, trial).gain, community)
+                (best_move(state, &communities, &merged_into, community, trial).gain, community)
             })
             .collect();
         // Ties must fall differently in each replica, or replicas would agree for no reason.
         order.shuffle(&mut trial.rng);
         order.sort_by(|a, b| b.0.total_cmp(&a.0));
         for &(_, community) in order.iter().take((present - count).div_ceil(2)) {
-            if census.roster.size(community) == 1 {
-                let target = best_move(census, &communities, &merged_into, community, trial).target;
-                census.shift(&communities, &mut merged_into, community, target);
+            if state.sizes.size(community) == 1 {
+                let target = best_move(state, &communities, &merged_into, community, trial).target;
+                state.shift(&communities, &mut merged_into, community, target);
             }
         }
         for label in labels {
@@ -123,21 +125,21 @@ impl<W: Weight, M: Mass> Recount<W, M> {
 
     /// Sets the most loosely held nodes apart until there are `count` communities.
     fn peel(&mut self, level: &Level<W, M>, labels: &mut [u32], count: usize, trial: &mut Trial) {
-        let census = &mut self.census;
-        census.load(level, labels);
-        if census.community_count() >= count {
+        let state = &mut self.state;
+        state.load(level, labels);
+        if state.community_count() >= count {
             return;
         }
         let mut order: Vec<_> = level
             .nodes()
             .filter(|&node| !level.is_pinned(node))
-            .map(|node| (census.tally.choose(level, labels, node, 0).staying, node))
+            .map(|node| (state.links.choose(level, labels, node, 0).staying, node))
             .collect();
         order.shuffle(&mut trial.rng);
         order.sort_by(|a, b| a.0.total_cmp(&b.0));
         for (_, node) in order {
-            if census.community_count() < count && census.roster.size(labels[node as usize]) > 1 {
-                census.shift(level, labels, node, census.roster.vacant());
+            if state.community_count() < count && state.sizes.size(labels[node as usize]) > 1 {
+                state.shift(level, labels, node, state.sizes.vacant());
             }
         }
     }
@@ -145,21 +147,21 @@ impl<W: Weight, M: Mass> Recount<W, M> {
 
 /// Moves nodes between the existing communities, emptying none, until none gains.
 fn descend<W: Weight, M: Mass>(
-    census: &mut Census<W, M>,
+    state: &mut PartitionState<W, M>,
     level: &Level<W, M>,
     labels: &mut [u32],
     trial: &mut Trial,
 ) {
-    census.load(level, labels);
+    state.load(level, labels);
     let mut order: Vec<_> = level.nodes().filter(|&node| !level.is_pinned(node)).collect();
     order.shuffle(&mut trial.rng);
     for _ in 0..MOST_SWEEPS {
         let mut moved = false;
         for &node in &order {
-            if census.roster.size(labels[node as usize]) > 1 {
-                let best = best_move(census, level, labels, node, trial);
+            if state.sizes.size(labels[node as usize]) > 1 {
+                let best = best_move(state, level, labels, node, trial);
                 if best.improves {
-                    census.shift(level, labels, node, best.target);
+                    state.shift(level, labels, node, best.target);
                     moved = true;
                 }
             }
@@ -179,16 +181,16 @@ struct Move {
 
 /// The best existing community for `node` other than its own, even at a loss.
 fn best_move<W: Weight, M: Mass>(
-    census: &mut Census<W, M>,
+    state: &mut PartitionState<W, M>,
     level: &Level<W, M>,
     labels: &[u32],
     node: u32,
     trial: &mut Trial,
 ) -> Move {
-    let Census { tally, roster, .. } = census;
+    let PartitionState { links, sizes, .. } = state;
     let (own, mass) = (labels[node as usize], level.masses[node as usize]);
-    let magnitude = tally.gather(level, labels, node);
-    let (staying, tolerance) = tally.judge_own(level, mass, own, tally.link(own), magnitude);
+    let magnitude = links.gather(level, labels, node);
+    let (staying, tolerance) = links.judge_own(level, mass, own, links.link(own), magnitude);
     let mut best = (own, f64::NEG_INFINITY);
     let mut consider = |community: u32, link: W, others: M| {
         let gain = link.to_f64() - level.repulsion(mass, others);
@@ -196,12 +198,12 @@ fn best_move<W: Weight, M: Mass>(
             best = (community, gain);
         }
     };
-    let live = roster.live();
+    let live = sizes.live();
     let first = trial.rng.random_range(0..live.len() as u32) as usize;
     for &community in live[first..].iter().chain(&live[..first]).take(FAR_OPTIONS) {
-        consider(community, tally.link(community), tally.mass(community));
+        consider(community, links.link(community), links.mass(community));
     }
-    tally.drain(|community, link, others| {
+    links.drain(|community, link, others| {
         if link != W::default() {
             consider(community, link, others);
         }

@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use crate::kernel::compact;
 
 #[derive(Debug, Default)]
-pub(crate) struct Ladder {
+pub(crate) struct Aggregation {
     /// Each level's map from its nodes to the next level's, one after the other.
     groups: Vec<u32>,
     starts: Vec<usize>,
@@ -13,9 +13,10 @@ pub(crate) struct Ladder {
     numbers: Vec<u32>,
 }
 
-impl Ladder {
-    pub(crate) fn is_empty(&self) -> bool {
-        self.starts.is_empty()
+impl Aggregation {
+    /// The number of levels above the graph itself.
+    pub(crate) fn depth(&self) -> usize {
+        self.starts.len()
     }
 
     /// Numbers the groups in the order of their names, and returns each node's group and their
@@ -23,7 +24,7 @@ impl Ladder {
     ///
     /// A node that has stayed alone has turned down every community, and would turn down
     /// their unions too. It is left behind, which shows as a group number equal to the count.
-    pub(crate) fn climb(&mut self, labels: &[u32], named: &[u32]) -> Option<(&[u32], usize)> {
+    pub(crate) fn push(&mut self, labels: &[u32], named: &[u32]) -> Option<(&[u32], usize)> {
         self.sizes.clear();
         self.sizes.resize(labels.len(), 0);
         for &label in labels {
@@ -32,13 +33,13 @@ impl Ladder {
         let is_alone = |label: u32| self.sizes[label as usize] == 1;
         self.numbers.clear();
         self.numbers.resize(labels.len(), 0);
-        let mut climbing = 0;
+        let mut grouped = 0;
         for (&name, &label) in named.iter().zip(labels) {
             self.numbers[name as usize] = u32::from(!is_alone(label));
-            climbing += u32::from(!is_alone(label));
+            grouped += u32::from(!is_alone(label));
         }
         let count = self.numbers.iter().sum();
-        if count == climbing {
+        if count == grouped {
             return None;
         }
         let mut next = 0;
@@ -53,9 +54,9 @@ impl Ladder {
         Some((&self.groups[start..], count as usize))
     }
 
-    /// Turns the top level's `labels` into the bottom level's, and forgets all levels.
-    pub(crate) fn descend(&mut self, labels: &mut Vec<u32>, spare: &mut Vec<u32>) {
-        while let Some(start) = self.starts.pop() {
+    /// Turns the top level's `labels` into those of the level at `depth`, which becomes the top.
+    pub(crate) fn descend_to(&mut self, depth: usize, labels: &mut Vec<u32>, spare: &mut Vec<u32>) {
+        for start in self.starts.drain(depth..).rev() {
             let left_behind = labels.len() as u32;
             let mut unused = compact(labels, &mut self.numbers) as u32;
             labels.push(0);

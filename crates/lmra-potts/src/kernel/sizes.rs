@@ -6,7 +6,7 @@ use super::Generator;
 
 /// The size of every community, with labels below the number of nodes.
 #[derive(Debug, Default)]
-pub(crate) struct Roster {
+pub(crate) struct CommunitySizes {
     sizes: Vec<u32>,
     /// All labels, the `live_count` that have nodes first.
     labels: Vec<u32>,
@@ -15,7 +15,7 @@ pub(crate) struct Roster {
     places: Vec<u32>,
 }
 
-impl Roster {
+impl CommunitySizes {
     pub(crate) fn load(&mut self, labels: &[u32]) {
         self.sizes.clear();
         self.sizes.resize(labels.len(), 0);
