@@ -14,14 +14,18 @@ use crate::{Model, PottsError};
 
 pub(crate) fn prepare(graph: &Graph, model: Model) -> Box<dyn Engine> {
     if let Some(problem) = Problem::uniform(graph, model) {
-        Pooled::boxed(problem)
+        pooled(problem)
     } else if let Some(problem) = Problem::weighted(graph, model) {
-        Pooled::boxed(problem)
+        pooled(problem)
     } else if model == Model::Modularity {
-        Pooled::boxed(Problem::general(graph, model, |flow| flow))
+        pooled(Problem::general(graph, model, |flow| flow))
     } else {
-        Pooled::boxed(Problem::general(graph, model, |_| 1.0))
+        pooled(Problem::general(graph, model, |_| 1.0))
     }
+}
+
+pub(crate) fn pooled<W: Weight, M: Mass>(problem: Problem<W, M>) -> Box<dyn Engine> {
+    Box::new(Pooled { problem, idle: Mutex::default() })
 }
 
 /// Hides which kinds of number the kernel was compiled for.
@@ -49,12 +53,6 @@ struct Scratch<W, M> {
     weights: Vec<W>,
     searcher: Searcher<W, M>,
     fixed_q: FixedQSearch<W, M>,
-}
-
-impl<W: Weight, M: Mass> Pooled<W, M> {
-    fn boxed(problem: Problem<W, M>) -> Box<dyn Engine> {
-        Box::new(Self { problem, idle: Mutex::default() })
-    }
 }
 
 impl<W: Weight, M: Mass> Engine for Pooled<W, M> {

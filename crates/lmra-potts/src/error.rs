@@ -56,6 +56,14 @@ pub enum PottsError {
         /// The most that they allow.
         most: usize,
     },
+    /// A [`PairEnergy`](crate::PairEnergy) gave the edge between these nodes a NaN or infinite term.
+    #[error(
+        "the energy's attraction and relief must be finite, but are not for the edge from node {0} to node {1}"
+    )]
+    InvalidEdgeTerm(u32, u32),
+    /// A [`PairEnergy`](crate::PairEnergy) gave this node a negative, NaN or infinite mass.
+    #[error("the mass of node {0} must be a finite number that is 0 or more, not {1}")]
+    InvalidMass(u32, f64),
     /// A text names no [`Model`](crate::Model).
     #[error("unknown model {0:?}; expected apm, cpm or modularity")]
     UnknownModel(String),

@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use lmra_core::{Run, Solution, Solver};
 
 use crate::search::Plan;
+use crate::trials::Trials;
 use crate::{Algorithm, Potts, PottsError};
 
 /// The most solves spent on finding a γ that gives a number of communities.
@@ -73,8 +74,12 @@ impl FixedCount {
 
     fn bisect(&self, count: usize, run: &Run) -> Result<f64, PottsError> {
         let Potts { engine, plan, range, .. } = &self.potts;
-        let plan =
-            Plan { algorithm: Algorithm::Multilevel, trials: 1, effort: 1.0, ..plan.clone() };
+        let plan = Plan {
+            algorithm: Algorithm::Multilevel,
+            trials: Trials::exactly(1),
+            effort: 1.0,
+            ..plan.clone()
+        };
         // A complete graph has no such γ in the APM, and any will do.
         let neutral = engine.neutral_gamma().unwrap_or(range.unit());
         let (mut low, mut high, mut gamma) = (neutral, f64::INFINITY, neutral);
@@ -91,7 +96,7 @@ impl FixedCount {
         Ok(if high.is_finite() { high } else { low })
     }
 
-    /// The number of trials in each solve.
+    /// The most trials in one solve.
     pub fn trials(&self) -> usize {
         self.potts.trials()
     }

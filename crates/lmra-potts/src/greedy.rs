@@ -1,4 +1,4 @@
-//! The algorithm of Ronhovde and Nussinov, step for step.
+//! The algorithm of Ronhovde and Nussinov (section VI A of their paper), step for step.
 
 use rand::Rng;
 use rand::seq::SliceRandom;

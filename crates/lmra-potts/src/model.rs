@@ -20,17 +20,20 @@ pub enum Model {
     /// The absolute Potts model: `H = -Σ J`, where `J` is `w` for an edge of positive weight,
     /// `γ w` for an adversarial pair (`w < 0`) and `-γ` for a pair without an edge.
     ///
-    /// Edges never repel, so a complete graph of positive weights is always one community.
+    /// This is equation 1 of Ronhovde and Nussinov, *Local multiresolution order in community
+    /// detection*. Edges never repel, so a complete graph of positive weights is always one community.
     #[default]
     Apm,
     /// The constant Potts model: `H = -Σ (w - γ)`, with `w = 0` for a pair without an edge.
     ///
-    /// It suits similarity matrices. With signed weights and `γ = 0` it is clique partitioning.
+    /// It is from Traag, Van Dooren and Nesterov 2011, *Narrow scope for resolution-limit-free
+    /// community detection*, and suits similarity matrices. With signed weights and `γ = 0` it is clique partitioning.
     Cpm,
     /// Modularity, negated: `H = -Q = -Σ_c [w_c / m - γ (k_c / 2m)²]`.
     ///
     /// Community `c` holds edges of total weight `w_c`, its nodes' strengths add up to `k_c`,
     /// and all edges weigh `m`. In a directed graph the last term is `γ k_c^out k_c^in / m²`.
+    /// It is Newman and Girvan's, with the resolution of Reichardt and Bornholdt 2006.
     /// It corrects for degree, so it suits graphs with strong hubs. Weights must be positive.
     Modularity,
 }

@@ -8,8 +8,8 @@ use lmra_graph::Graph;
 
 use crate::error::check_node_count;
 use crate::search::Plan;
-use crate::trials::default_trials;
-use crate::{Model, Potts, PottsError};
+use crate::trials::Trials;
+use crate::{GammaRange, Model, PairEnergy, Potts, PottsError, engine, pair_energy};
 
 const MOST_TRIALS: usize = 1_000_000;
 const MOST_EFFORT: f64 = 1e6;
@@ -23,7 +23,7 @@ pub enum Algorithm {
     /// Trials are combined region by region.
     #[default]
     Multilevel,
-    /// The algorithm of Ronhovde and Nussinov: sweep over the nodes until none moves, merge
+    /// The algorithm of Ronhovde and Nussinov (section VI A of their paper): sweep over the nodes until none moves, merge
     /// communities, and repeat. The best trial wins. No single move or merge improves a
     /// converged result.
     Greedy,
@@ -87,7 +87,8 @@ impl PottsOptions {
     }
 
     /// How many independent searches make up one solve, from 1 to 1,000,000.
-    /// By default a large graph gets few and a small one many.
+    /// By default a large graph gets few and a small one many, which end early once they
+    /// no longer lower the energy.
     pub fn trials(self, trials: usize) -> Self {
         Self { trials: Some(trials), ..self }
     }
@@ -124,16 +125,34 @@ impl PottsOptions {
     pub fn prepare<I>(&self, graph: &Graph<I>) -> Result<Potts, PottsError> {
         let range = self.model.gamma_range(graph)?;
         let graph = graph.indexed();
-        Ok(Potts::with_plan(&graph, self.model, self.plan(&graph)?, range))
+        let plan = self.plan(&graph)?;
+        Ok(Potts::with_plan(engine::prepare(&graph, self.model), graph.node_count(), plan, range))
+    }
+
+    /// As [`prepare`](Self::prepare), with your own `energy` in place of the [`model`](Self::model).
+    /// Its terms are worked out once, and take up to 56 bytes for each edge.
+    ///
+    /// # Errors
+    /// As `prepare`, and if a term is not finite or a mass is negative.
+    pub fn prepare_energy<I>(
+        &self,
+        graph: &Graph<I>,
+        energy: &impl PairEnergy,
+    ) -> Result<Potts, PottsError> {
+        let graph = graph.indexed();
+        let plan = self.plan(&graph)?;
+        let problem = pair_energy::lay_out(&graph, energy)?;
+        let range = GammaRange::around(problem.neutral_gamma().unwrap_or(1.0), graph.node_count());
+        Ok(Potts::with_plan(engine::pooled(problem), graph.node_count(), plan, range))
     }
 
     fn plan(&self, graph: &Graph) -> Result<Plan, PottsError> {
         let Self { algorithm, zero_moves, .. } = *self;
-        let trials = self
-            .trials
-            .unwrap_or_else(|| default_trials(algorithm, graph.node_count(), graph.edge_count()));
-        if !(1..=MOST_TRIALS).contains(&trials) {
-            return Err(PottsError::InvalidTrials(trials));
+        let size = graph.node_count() + graph.edge_count();
+        let trials =
+            self.trials.map_or_else(|| Trials::by_default(algorithm, size), Trials::exactly);
+        if !(1..=MOST_TRIALS).contains(&trials.most) {
+            return Err(PottsError::InvalidTrials(trials.most));
         }
         let effort = self.effort.unwrap_or(1.0);
         if !(effort > 0.0 && effort <= MOST_EFFORT) {

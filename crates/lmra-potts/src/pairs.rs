@@ -43,19 +43,32 @@ pub(crate) fn unit_pair(graph: &Graph, model: Model) -> Pair {
 /// The listed pairs of `node`, in rising order of the other node, with directions merged.
 #[inline]
 pub(crate) fn pairs_of(graph: &Graph, model: Model, node: u32) -> impl Iterator<Item = Pair> {
-    let terms = move |(_, weight): (u32, f64)| terms(graph, model, weight);
+    pairs_with(graph, node, move |_, _, weight| terms(graph, model, weight))
+}
+
+/// As [`pairs_of`], with the `terms` of each edge given its source, target and weight.
+#[inline]
+pub(crate) fn pairs_with(
+    graph: &Graph,
+    node: u32,
+    terms: impl Fn(u32, u32, f64) -> (f64, f64),
+) -> impl Iterator<Item = Pair> {
     let directed = graph.is_directed();
     let mut outgoing = graph.outgoing(node).peekable();
     let mut incoming = graph.incoming(node).peekable();
     iter::from_fn(move || {
         if !directed {
-            let arc = outgoing.next()?;
-            let (a, b) = terms(arc);
-            return Some(Pair { other: arc.0, a, b });
+            let (other, weight) = outgoing.next()?;
+            let (a, b) = terms(node.min(other), node.max(other), weight);
+            return Some(Pair { other, a, b });
         }
         let other = outgoing.peek().into_iter().chain(incoming.peek()).map(|arc| arc.0).min()?;
-        let there = outgoing.next_if(|arc| arc.0 == other).map_or((0.0, 0.0), terms);
-        let back = incoming.next_if(|arc| arc.0 == other).map_or((0.0, 0.0), terms);
+        let there = outgoing
+            .next_if(|arc| arc.0 == other)
+            .map_or((0.0, 0.0), |arc| terms(node, other, arc.1));
+        let back = incoming
+            .next_if(|arc| arc.0 == other)
+            .map_or((0.0, 0.0), |arc| terms(other, node, arc.1));
         Some(Pair { other, a: there.0 + back.0, b: there.1 + back.1 })
     })
 }

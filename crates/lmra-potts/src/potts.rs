@@ -3,10 +3,10 @@
 use lmra_core::{Run, Solution, Solver};
 use lmra_graph::Graph;
 
-use crate::engine::{self, Engine};
+use crate::engine::Engine;
 use crate::error::check_gamma;
 use crate::search::Plan;
-use crate::{FixedCount, GammaRange, Model, PottsError, PottsOptions};
+use crate::{FixedCount, GammaRange, PottsError, PottsOptions};
 
 /// A graph prepared for solving at any resolution γ, from any number of threads.
 ///
@@ -41,13 +41,18 @@ impl Potts {
         PottsOptions::new().prepare(graph)
     }
 
-    pub(crate) fn with_plan(graph: &Graph, model: Model, plan: Plan, range: GammaRange) -> Self {
-        Self { engine: engine::prepare(graph, model), node_count: graph.node_count(), plan, range }
+    pub(crate) fn with_plan(
+        engine: Box<dyn Engine>,
+        node_count: usize,
+        plan: Plan,
+        range: GammaRange,
+    ) -> Self {
+        Self { engine, node_count, plan, range }
     }
 
-    /// The number of trials in each solve, whether chosen or by default.
+    /// The most trials in one solve, whether chosen or by default.
     pub fn trials(&self) -> usize {
-        self.plan.trials
+        self.plan.trials.most
     }
 
     /// Turns this into a solver for a given number of communities, at the resolution `gamma`.

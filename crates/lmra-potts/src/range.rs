@@ -52,6 +52,12 @@ impl Model {
 }
 
 impl GammaRange {
+    /// For an energy of which only the γ is known at which the whole graph has energy 0.
+    pub(crate) fn around(neutral: f64, node_count: usize) -> Self {
+        let pairs = node_count as f64 * node_count as f64;
+        Self { model: Model::Cpm, unit: neutral, highest: neutral * pairs, lowest: neutral }
+    }
+
     /// The resolution that sets the scale: a typical weight, or 1 for modularity.
     pub fn unit(&self) -> f64 {
         self.unit
@@ -70,7 +76,7 @@ impl GammaRange {
     /// Where `gamma` lies on the axis along which persistence is measured.
     ///
     /// For the APM this is `log10(γ / (γ + unit))`, the log of the density that a community
-    /// needs, which gives the endless high end no width. Otherwise it is `log10(γ / unit)`.
+    /// needs (equation 2 of the paper), which gives the endless high end no width. Otherwise it is `log10(γ / unit)`.
     pub fn position(&self, gamma: f64) -> f64 {
         let relative = gamma / self.unit;
         match self.model {

@@ -107,17 +107,20 @@ impl Scored {
         coefficients.energy(sum(|totals| totals.links), sum(|totals| totals.product))
     }
 
-    /// Becomes `other` if that is better by more than rounding.
-    pub(crate) fn keep_better(&mut self, other: Self, lambda: f64) {
+    /// Becomes `other` if that is better by more than rounding, and says whether it is.
+    pub(crate) fn keep_better(&mut self, other: Self, lambda: f64) -> bool {
         let present = self.gain(lambda);
-        if other.gain(lambda) > present + 1e-12 * present.abs() {
+        let is_better = other.gain(lambda) > present + 1e-12 * present.abs();
+        if is_better {
             *self = other;
         }
+        is_better
     }
 
     /// Takes the communities of `other` wherever they are better. A region is a smallest set of
     /// nodes that is made of whole communities in both, so regions' energies simply add.
-    pub(crate) fn combine(&mut self, other: &Self, lambda: f64) {
+    /// Returns whether any region was better.
+    pub(crate) fn combine(&mut self, other: &Self, lambda: f64) -> bool {
         let shift = self.community_count();
         let mut regions = UnionFind::<usize>::new(shift + other.community_count());
         for (&own, &theirs) in self.labels.iter().zip(&other.labels) {
@@ -145,6 +148,7 @@ impl Scored {
             }
         }
         self.totals = totals;
+        advantage.iter().any(|&advantage| advantage > 0.0)
     }
 }
 

@@ -10,12 +10,13 @@ use crate::kernel::{Level, Mass, Trial, Weight};
 use crate::multilevel::Multilevel;
 use crate::regions::Scored;
 use crate::thermal::Thermal;
+use crate::trials::Trials;
 
 /// Checked options.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
     pub(crate) algorithm: Algorithm,
-    pub(crate) trials: usize,
+    pub(crate) trials: Trials,
     pub(crate) effort: f64,
     pub(crate) zero_moves: bool,
     pub(crate) start: Option<Vec<u32>>,
@@ -24,12 +25,13 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// Makes each `attempt`, given its number, and folds its result into the best with `merge`.
+    /// Makes each `attempt`, given its number, and folds its result into the best with `merge`,
+    /// which says whether the best has gained.
     pub(crate) fn run_trials(
         &self,
         run: &Run,
         mut attempt: impl FnMut(usize, &mut Trial) -> Scored,
-        merge: impl Fn(&mut Scored, Scored),
+        merge: impl Fn(&mut Scored, Scored) -> bool,
     ) -> (Scored, Stop) {
         let mut numbered = |number: usize| {
             let run = run.derive(number as u64);
@@ -37,12 +39,13 @@ impl Plan {
             (attempt(number, &mut trial), trial.stop())
         };
         let (mut best, mut stop) = numbered(0);
-        for number in 1..self.trials {
-            if stop == Stop::Cancelled {
+        let mut idle = 0;
+        for number in 1..self.trials.most {
+            if stop == Stop::Cancelled || idle == self.trials.patience {
                 break;
             }
             let (found, reason) = numbered(number);
-            merge(&mut best, found);
+            idle = if merge(&mut best, found) { 0 } else { idle + 1 };
             stop = if reason == Stop::Converged { stop } else { reason };
         }
         (best, stop)

@@ -4,6 +4,7 @@ mod constraints;
 mod data;
 mod energy;
 mod local;
+mod pair_energy;
 mod plain;
 mod range;
 mod refusals;

@@ -96,14 +96,23 @@ impl Case {
 
     /// The lowest energy among all partitions whose number of communities is `allowed`.
     pub(crate) fn optimum(&self, allowed: impl Fn(usize) -> bool) -> f64 {
-        let (energy, mut lowest) = (self.energy(), f64::INFINITY);
-        each_partition(&mut Vec::new(), 0, self.graph.node_count(), &mut |labels, count| {
-            if allowed(count as usize) {
-                lowest = lowest.min(energy(labels));
-            }
-        });
-        lowest
+        lowest_energy(self.graph.node_count(), self.energy(), allowed)
     }
+}
+
+/// The lowest `energy` among the partitions of `nodes` whose number of communities is `allowed`.
+pub(crate) fn lowest_energy(
+    nodes: usize,
+    energy: impl Fn(&[u32]) -> f64,
+    allowed: impl Fn(usize) -> bool,
+) -> f64 {
+    let mut lowest = f64::INFINITY;
+    each_partition(&mut Vec::new(), 0, nodes, &mut |labels, count| {
+        if allowed(count as usize) {
+            lowest = lowest.min(energy(labels));
+        }
+    });
+    lowest
 }
 
 fn each_partition(
