@@ -6,6 +6,7 @@ mod error;
 mod graph;
 mod ids;
 mod names;
+mod outliers;
 mod rows;
 #[cfg(feature = "proptest")]
 pub mod strategies;

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod adjusted;
 mod cluster;
 mod comparison;
 mod error;
@@ -8,6 +9,7 @@ mod overlaps;
 mod small_integers;
 mod tally;
 
+pub use adjusted::{ami, ari};
 pub use cluster::{ClusterPair, jaccard};
 pub use comparison::{Comparison, compare, entropy, mutual_information, nmi, vi};
 pub use error::MeasureError;

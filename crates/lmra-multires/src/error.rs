@@ -100,6 +100,9 @@ pub enum ScanError {
     /// Partitions could not be compared.
     #[error(transparent)]
     Measure(#[from] MeasureError),
+    /// No community was allowed any node.
+    #[error("the largest size of a community must be at least 1")]
+    ZeroMaxSize,
     /// The scan was cancelled.
     #[error("the scan was cancelled")]
     Cancelled,

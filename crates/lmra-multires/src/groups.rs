@@ -1,6 +1,7 @@
 //! A partition's communities as lists of nodes, and their overlaps with another partition.
 
 use lmra_core::Partition;
+use lmra_measures::jaccard;
 
 /// The nodes of every community, in one flat array.
 pub(crate) struct Groups {
@@ -74,6 +75,15 @@ impl<'a> OverlapCounter<'a> {
             overlap.shared = std::mem::take(&mut self.counts[overlap.label as usize]);
         }
         &self.overlaps
+    }
+
+    /// The community with the highest Jaccard index with `nodes`, and that index.
+    /// `sizes` are those of the partition's communities.
+    pub(crate) fn best_match(&mut self, nodes: &[u32], sizes: &[u32]) -> (u32, f64) {
+        let index = |it: &Overlap| {
+            (it.label, jaccard(nodes.len(), sizes[it.label as usize] as usize, it.shared as usize))
+        };
+        self.count(nodes).iter().map(index).fold((0, 0.0), |a, b| if b.1 > a.1 { b } else { a })
     }
 }
 

@@ -7,7 +7,7 @@ mod groups;
 mod replicas;
 mod result;
 
-pub use choose::{Cluster, Context};
+pub use choose::{Affinity, Cluster, Context};
 pub use drive::{
     DEFAULT_REPLICAS, DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE, MAX_REPLICAS,
     MAX_RESOLUTIONS, Progress, Resolution, ScanOptions,
@@ -15,6 +15,6 @@ pub use drive::{
 pub use error::ScanError;
 pub use replicas::{BestMatches, best_matches, consensus, representative};
 pub use result::{
-    Community, Ending, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Spread, Step, Tracked,
-    Transition,
+    Clustering, Community, Ending, Level, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Spread,
+    Step, Tracked, Transition,
 };

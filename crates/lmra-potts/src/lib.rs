@@ -17,6 +17,7 @@ mod problem;
 mod range;
 mod regions;
 mod search;
+mod suitability;
 mod thermal;
 mod trials;
 
@@ -28,3 +29,4 @@ pub use options::{Algorithm, PottsOptions};
 pub use pair_energy::PairEnergy;
 pub use potts::Potts;
 pub use range::GammaRange;
+pub use suitability::GraphKind;

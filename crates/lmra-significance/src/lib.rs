@@ -1,6 +1,11 @@
 #![doc = include_str!("../README.md")]
 
+mod affinity;
+mod choice;
+mod correlation;
 mod null_models;
 mod rewired;
+mod smooth;
 
+pub use choice::{NullChoice, UnknownNullModel};
 pub use null_models::NullModels;

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use lmra_core::Partition;
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::Scan;
-use lmra_significance::NullModels;
 
 use crate::Error;
 use crate::builder::{Builder, OnGraph};
@@ -52,7 +51,8 @@ impl<'a, I: NodeIds> AnalyzeBuilder<'a, I> {
     pub fn run(&self) -> Result<Scan<I::Id<'a>>, Error> {
         let runs = &self.task.kind.0;
         runs.iter().try_for_each(|run| self.check_node_count(run.1.node_count()))?;
-        let options = self.settings.tested_options(&NullModels::of(self.task.graph))?;
+        let options =
+            self.settings.tested_options(&self.settings.null_models(&self.task.graph.indexed()))?;
         Ok(options.analyze(runs.iter().cloned())?.with_ids(|index| self.id(index)))
     }
 }

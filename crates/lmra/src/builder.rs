@@ -6,11 +6,12 @@ use lmra_core::{Cancel, Solver};
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::{MAX_RESOLUTIONS, Progress, Resolution};
 use lmra_potts::{Algorithm, Model};
+use lmra_significance::NullChoice;
 
 use crate::Error;
 use crate::settings::Settings;
 
-/// The settings of a [`scan`](crate::scan), a [`local`](crate::local) scan, a
+/// The settings of a [`cluster`](crate::cluster), a [`scan`](crate::scan), a [`local`](crate::local) scan, a
 /// [`timeline`](crate::timeline) or an [analysis](crate::analyze). `T` says which.
 ///
 /// Each has a short name, such as [`ScanBuilder`](crate::ScanBuilder), whose page lists just the
@@ -72,6 +73,19 @@ impl<'a, T> Builder<'a, T> {
         self
     }
 
+    /// Says what clusters are tested against. By default that is chosen from the graph.
+    pub fn null_model(mut self, choice: NullChoice) -> Self {
+        self.settings.null_choice = choice;
+        self
+    }
+
+    /// Says that the graph is a correlation matrix of this many observations. By default such a
+    /// matrix is recognised, and the number is estimated from it.
+    pub fn samples(mut self, samples: usize) -> Self {
+        self.settings.samples = Some(samples);
+        self
+    }
+
     /// Names the resolution in reports. The default is `γ`, or `q` for whole numbers.
     pub fn resolution_name(mut self, name: impl Into<String>) -> Self {
         self.settings.options = self.settings.options.resolution_name(name);
@@ -83,7 +97,14 @@ impl<T: Solves> Builder<'_, T> {
     /// Sets the energy model; the default is the absolute Potts model. With a solver of your own,
     /// it says which model's γ the resolution is like, for the default range and axis.
     pub fn model(mut self, model: Model) -> Self {
-        self.settings.model = model;
+        (self.settings.model, self.settings.chooses_model) = (model, false);
+        self
+    }
+
+    /// Chooses the energy model from the graph, as [`cluster`](crate::cluster) does by default;
+    /// see [`GraphKind`](crate::potts::GraphKind). The result says which, and why.
+    pub fn auto_model(mut self) -> Self {
+        self.settings.chooses_model = true;
         self
     }
 

@@ -3,6 +3,7 @@
 mod advice;
 mod analyze;
 mod builder;
+mod cluster;
 mod error;
 mod grid;
 #[cfg(feature = "io")]
@@ -20,6 +21,7 @@ mod timeline;
 pub use advice::advice;
 pub use analyze::{AnalyzeBuilder, analyze};
 pub use builder::Builder;
+pub use cluster::{ClusterBuilder, cluster};
 pub use error::Error;
 #[cfg(feature = "io")]
 pub use lmra_checkpoint::SavedError;
@@ -29,9 +31,10 @@ pub use lmra_core::{
 };
 pub use lmra_graph::{Graph, GraphBuilder};
 pub use lmra_multires::{
-    Community, Ending, LocalScan, Progress, Scale, Scan, ScanOptions, Tracked,
+    Clustering, Community, Ending, Level, LocalScan, Progress, Scale, Scan, ScanOptions, Tracked,
 };
 pub use lmra_potts::{Algorithm, Model};
+pub use lmra_significance::NullChoice;
 pub use lmra_timeline::{MAX_WINDOWS, Sighting, Timeline, TimelineError, Window};
 pub use local::{LocalBuilder, local};
 pub use scan::{ScanBuilder, scan};
@@ -59,6 +62,7 @@ pub use lmra_significance as significance;
 pub mod task {
     pub use crate::analyze::Runs;
     pub use crate::builder::{OnGraph, Partitions, Solves};
+    pub use crate::cluster::Nested;
     pub use crate::local::Around;
     pub use crate::scan::Whole;
     pub use crate::timeline::Windows;

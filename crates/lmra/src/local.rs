@@ -5,7 +5,7 @@ use std::sync::Arc;
 use lmra_core::LocalSolver;
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::{LocalScan, Resolution};
-use lmra_potts::LocalPotts;
+use lmra_potts::{LocalPotts, Model};
 use lmra_significance::NullModels;
 
 use crate::Error;
@@ -63,19 +63,21 @@ impl<'a, I: NodeIds> LocalBuilder<'a, I> {
     /// If no node is tracked or one is not in the graph, a setting is invalid or does not fit
     /// the graph, or the scan is cancelled.
     pub fn run(&self) -> Result<LocalScan<I::Id<'a>>, Error> {
-        let (graph, solver) = (self.task.graph.indexed(), self.prepare()?);
+        let graph = self.task.graph.indexed();
+        let settings = self.settings.for_graph(&graph);
+        let solver = self.prepare(settings.model)?;
         self.check_node_count(solver.node_count())?;
-        let null_models = NullModels::of_sample(&graph);
-        let options = self.settings.scan_options(&graph, &null_models, solver.is_whole())?;
+        let null_models = NullModels::of_sample(&graph, settings.null_choice, settings.samples);
+        let options = settings.scan_options(&graph, &null_models, solver.is_whole())?;
         Ok(solver.scan(&options)?.with_ids(|index| self.id(index)))
     }
 
-    fn prepare(&self) -> Result<Arc<dyn AnyLocalSolver + 'a>, Error> {
+    fn prepare(&self, model: Model) -> Result<Arc<dyn AnyLocalSolver + 'a>, Error> {
         let Around { budget, own_solver } = &self.task.kind;
         if let Some(solver) = own_solver {
             return Ok(Arc::clone(solver));
         }
-        let potts = LocalPotts::new(self.task.graph, self.settings.model)?;
+        let potts = LocalPotts::new(self.task.graph, model)?;
         Ok(Arc::new(budget.iter().copied().fold(potts, LocalPotts::budget)))
     }
 }

@@ -7,10 +7,8 @@ use std::sync::Arc;
 use lmra_checkpoint::{Checkpoint, Identity, SavedError};
 use lmra_graph::NodeIds;
 use lmra_multires::{Scan, ScanOptions};
-use lmra_significance::NullModels;
 
 use crate::identity::identity;
-use crate::scan::with_advice;
 use crate::solver::AnySolver;
 use crate::{Error, ScanBuilder};
 
@@ -106,7 +104,8 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
         &self,
         open: impl FnOnce(Identity) -> Result<Checkpoint, SavedError>,
     ) -> Result<Opened<'a>, Error> {
-        let (mut settings, graph) = (self.settings.clone(), self.task.graph.indexed());
+        let graph = self.task.graph.indexed();
+        let mut settings = self.settings.for_graph(&graph);
         settings.check_tracked()?;
         let prepared = settings.prepare(&graph)?;
         let stated = self.task.kind.solver_identity.clone();
@@ -116,14 +115,16 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
             settings.grid.anchor = between.first().copied();
         }
         let solver = prepared.solver;
-        let options = settings.scan_options(&graph, &NullModels::of(&graph), solver.is_whole())?;
+        let options =
+            settings.scan_options(&graph, &settings.null_models(&graph), solver.is_whole())?;
         Ok(Opened { solver, options, saved })
     }
 
     fn finish(&self, opened: Opened<'_>) -> Result<Scan<I::Id<'a>>, Error> {
         let Opened { solver, options, saved } = opened;
         let scan = solver.scan_saved(&options, &saved)?;
-        let mut scan = with_advice(&self.settings, &self.task.graph.indexed(), scan);
+        let graph = self.task.graph.indexed();
+        let mut scan = self.settings.for_graph(&graph).annotate(&graph, scan);
         if let Some(notice) = saved.notice(&scan) {
             let advice = Vec::from_iter(scan.advice().into_iter().chain([&*notice])).join(" ");
             scan = scan.with_advice(advice);

@@ -4,10 +4,8 @@ use std::ops::RangeInclusive;
 
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::Scan;
-use lmra_significance::NullModels;
 
 use crate::Error;
-use crate::advice::advice_after;
 use crate::builder::{Builder, OnGraph, Partitions, Solves};
 use crate::settings::Settings;
 
@@ -45,7 +43,7 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
     ///
     /// The time goes on the solves, one for each replica and resolution: some hundreds in all.
     /// [`ScanOptions::scan`](crate::ScanOptions::scan) gives the cost of the analysis. Clusters
-    /// that the graph's [null models](NullModels) would have are left out.
+    /// that the graph's [null models](crate::significance::NullModels) would have are left out.
     ///
     /// # Errors
     /// If a tracked node is not in the graph, a setting or the solver is invalid or does not fit
@@ -57,16 +55,8 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
 }
 
 pub(crate) fn scan_graph(settings: &Settings<'_>, graph: &Graph) -> Result<Scan, Error> {
+    let settings = settings.for_graph(graph);
     let solver = settings.prepare(graph)?.solver;
-    let options = settings.scan_options(graph, &NullModels::of(graph), solver.is_whole())?;
-    Ok(with_advice(settings, graph, solver.scan(&options)?))
-}
-
-/// Advice is on the built-in models, which a solver of one's own does not use.
-pub(crate) fn with_advice(settings: &Settings<'_>, graph: &Graph, scan: Scan) -> Scan {
-    let is_built_in = settings.own_solver.is_none();
-    match is_built_in.then(|| advice_after(graph, settings.model, &scan)).flatten() {
-        Some(advice) => scan.with_advice(advice),
-        None => scan,
-    }
+    let options = settings.scan_options(graph, &settings.null_models(graph), solver.is_whole())?;
+    Ok(settings.annotate(graph, solver.scan(&options)?))
 }

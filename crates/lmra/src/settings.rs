@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use lmra_graph::{Graph, NodeIds};
-use lmra_multires::{DEFAULT_REPLICAS, ScanOptions};
-use lmra_potts::{Algorithm, Model, PottsOptions};
-use lmra_significance::NullModels;
+use lmra_multires::{DEFAULT_REPLICAS, Scan, ScanOptions};
+use lmra_potts::{Algorithm, GraphKind, Model, PottsOptions};
+use lmra_significance::{NullChoice, NullModels};
 
 use crate::Error;
 use crate::grid::Grid;
@@ -14,6 +14,10 @@ use crate::solver::AnySolver;
 #[derive(Clone, Debug)]
 pub(crate) struct Settings<'a> {
     pub(crate) model: Model,
+    /// Whether [`for_graph`](Self::for_graph) replaces the model.
+    pub(crate) chooses_model: bool,
+    pub(crate) null_choice: NullChoice,
+    pub(crate) samples: Option<usize>,
     pub(crate) search: Search,
     pub(crate) own_solver: Option<Arc<dyn AnySolver + 'a>>,
     pub(crate) grid: Grid,
@@ -48,6 +52,9 @@ impl Default for Settings<'_> {
     fn default() -> Self {
         Self {
             model: Model::default(),
+            chooses_model: false,
+            null_choice: NullChoice::default(),
+            samples: None,
             search: Search::default(),
             own_solver: None,
             grid: Grid::default(),
@@ -80,6 +87,29 @@ impl<'a> Settings<'a> {
 
     pub(crate) fn check_tracked(&self) -> Result<(), Error> {
         self.unknown_node.clone().map_or(Ok(()), |id| Err(Error::UnknownNode(id)))
+    }
+
+    /// The settings with the model decided.
+    pub(crate) fn for_graph(&self, graph: &Graph) -> Self {
+        let model = if self.chooses_model { GraphKind::of(graph).model() } else { self.model };
+        Self { model, ..self.clone() }
+    }
+
+    pub(crate) fn null_models(&self, graph: &Graph) -> NullModels {
+        NullModels::chosen(graph, self.null_choice, self.samples)
+    }
+
+    /// Adds what there is to say on the built-in model, which a solver of one's own does not use.
+    pub(crate) fn annotate(&self, graph: &Graph, scan: Scan) -> Scan {
+        let kind = GraphKind::of(graph);
+        match kind.advice(self.model) {
+            _ if self.own_solver.is_some() => scan,
+            _ if self.chooses_model => {
+                scan.with_chosen_model(self.model.to_string(), kind.reason())
+            }
+            Some(advice) => scan.with_advice(advice),
+            None => scan,
+        }
     }
 
     /// The options without resolutions, which test against `null_models`.

@@ -5,7 +5,7 @@ use std::fmt;
 #[cfg(feature = "io")]
 use lmra_checkpoint::Checkpoint;
 use lmra_core::{LocalSolver, Solver};
-use lmra_multires::{LocalScan, Resolution, Scan, ScanOptions};
+use lmra_multires::{Clustering, LocalScan, Resolution, Scan, ScanOptions};
 
 use crate::Error;
 
@@ -17,6 +17,8 @@ pub(crate) trait AnySolver: Send + Sync {
     fn is_whole(&self) -> bool;
 
     fn scan(&self, options: &ScanOptions<'_>) -> Result<Scan, Error>;
+
+    fn cluster(&self, options: &ScanOptions<'_>, most: Option<usize>) -> Result<Clustering, Error>;
 
     #[cfg(feature = "io")]
     fn identity(&self) -> Option<String>;
@@ -45,6 +47,10 @@ impl<S: Solver<Resolution: Resolution> + Send> AnySolver for S {
 
     fn scan(&self, options: &ScanOptions<'_>) -> Result<Scan, Error> {
         Ok(options.scan(self)?)
+    }
+
+    fn cluster(&self, options: &ScanOptions<'_>, most: Option<usize>) -> Result<Clustering, Error> {
+        Ok(options.cluster(self, most)?)
     }
 
     #[cfg(feature = "io")]

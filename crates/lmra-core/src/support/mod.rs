@@ -4,4 +4,4 @@ mod sample;
 mod words;
 
 pub use sample::{sample_positions, scramble};
-pub use words::{counted, grouped, tested_against};
+pub use words::{chance_in_words, communities_and_lone_nodes, counted, grouped, tested_against};

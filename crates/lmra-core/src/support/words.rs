@@ -17,6 +17,29 @@ pub fn counted(count: usize, noun: &str) -> String {
     }
 }
 
+/// Counts communities by their sizes, as in `5 communities and 1,500 lone nodes`.
+pub fn communities_and_lone_nodes(sizes: impl IntoIterator<Item = usize>) -> String {
+    let mut counts = [0, 0];
+    sizes.into_iter().for_each(|size| counts[usize::from(size == 1)] += 1);
+    match counts {
+        [communities, 0] => counted(communities, "community"),
+        [0, lone] => counted(lone, "lone node"),
+        [communities, lone] => {
+            format!("{} and {}", counted(communities, "community"), counted(lone, "lone node"))
+        }
+    }
+}
+
+/// What the strictest of the null models gives, to follow "no clearer than".
+pub fn chance_in_words(null_models: &[String]) -> Option<&'static str> {
+    null_models.last().map(|name| match name.as_str() {
+        "rewired" => "those of a random graph with the same degrees",
+        "smooth" => "slices of one smooth cloud, with no bottleneck between them",
+        "correlation" => "the chance correlations of unrelated variables",
+        _ => "those that chance would give",
+    })
+}
+
 /// The sentence that says what a result was tested against.
 pub fn tested_against(null_models: &[String]) -> String {
     match null_models {

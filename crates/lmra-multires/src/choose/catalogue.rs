@@ -1,65 +1,82 @@
 //! One ranked list of the stable communities of all resolutions.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 
 use super::Rule;
-use super::chance::{FALSE_DISCOVERY_RATE, pass_mark};
+use super::chance::beyond_chance;
+use super::constants::OCTAVE;
 use super::context::verdicts;
-use super::ladder::Ladder;
-use super::listing::{Entry, Listing, Meeting};
-use super::versions::{Lineage, Version, Versions};
-use crate::ScanError;
+use super::lineage::lineages;
+use super::listing::{Entry, Listing, Overlap};
+use super::profile::Profile;
 use crate::error::check_cancel;
 use crate::groups::majority;
 use crate::result::{Owner, Statistics};
+use crate::{Ending, ScanError};
 
-/// The least persistence of a stable community: about one step of the default grid.
-const MIN_PERSISTENCE: f64 = 0.08;
-
-/// The stable communities, most persistent first.
+/// The stable communities.
 pub(super) struct Catalogue(Listing);
 
 impl Catalogue {
-    pub(super) fn new(ladder: &Ladder, rule: &Rule<'_>) -> Result<Self, ScanError> {
-        let node_count = ladder.rungs.first().map_or(0, |rung| rung.partition.node_count());
-        let mut listing = Listing::new(node_count);
-        let versions = Versions::new(ladder, rule)?;
-        for lineage in versions.lineages(ladder.within_reach(MIN_PERSISTENCE), rule)? {
+    /// Lists them with the most persistent first.
+    pub(super) fn new(
+        profile: &Profile,
+        rule: &Rule<'_>,
+        ending: Ending,
+    ) -> Result<Self, ScanError> {
+        let mut entries = lineages(profile, rule)?;
+        entries.par_sort_by(|a, b| b.persistence().total_cmp(&a.persistence()));
+        let mut listing =
+            Listing::new(profile.steps.first().map_or(0, |it| it.partition.node_count()));
+        for entry in entries {
             check_cancel(rule.cancel)?;
-            if let Some(version) = admit(&listing, &versions, &lineage) {
-                let typical: Arc<[u32]> = versions.nodes(lineage.versions[0]).into();
-                let nodes = versions.nodes(version);
-                let nodes = if *nodes == *typical { Arc::clone(&typical) } else { nodes.into() };
-                let (home, candidate) = (version.rung, lineage.candidate);
-                listing.push(Entry { nodes, home, typical, candidate });
+            if !listing.overlaps(&entry.nodes, |_| true).iter().any(Overlap::is_duplicate) {
+                listing.push(entry);
             }
         }
-        listing.retain(verdicts(&listing, ladder, rule)?);
-        if is_a_fluke(&listing) {
-            listing.retain([]);
+        listing.retain(beyond_chance(&listing, profile, rule)?);
+        listing.retain(verdicts(&listing, profile, rule)?);
+        if rule.seeks_collapse && ending == Ending::EndOfRange {
+            listing = without_open_end(listing, profile);
         }
         Ok(Self(listing))
+    }
+
+    /// Puts the most important first. Each node still has its own in order of persistence.
+    pub(super) fn ranked_by(mut self, importance: impl Fn(&Entry) -> f64) -> Self {
+        let importances: Vec<_> = self.entries().iter().map(importance).collect();
+        let mut order: Vec<_> = (0..importances.len() as u32).collect();
+        order.sort_by(|&a, &b| importances[b as usize].total_cmp(&importances[a as usize]));
+        self.0.reorder(&order);
+        self
     }
 
     pub(super) fn entries(&self) -> &[Entry] {
         &self.0.entries
     }
 
-    /// The positions of the communities that hold `node`, in rising order.
+    /// The positions of the communities that hold `node`, most persistent first.
     pub(super) fn positions_of(&self, node: u32) -> &[u32] {
         self.0.positions_of(node)
     }
 
-    pub(super) fn statistics(&self, ladder: &Ladder) -> Vec<Statistics> {
+    /// Whether `nodes` are a version of a stable community.
+    pub(super) fn has(&self, nodes: &[u32]) -> bool {
+        self.overlaps(nodes).iter().any(Overlap::is_duplicate)
+    }
+
+    pub(super) fn overlaps(&self, nodes: &[u32]) -> Vec<Overlap> {
+        self.0.overlaps(nodes, |_| true)
+    }
+
+    pub(super) fn statistics(&self, profile: &Profile) -> Vec<Statistics> {
         let statistics = |entry: &Entry| Statistics {
             nodes: entry.nodes.clone(),
-            resolution: ladder.rungs[entry.home].resolution,
-            range: ladder.range(&entry.holds()),
+            resolution: profile.steps[entry.home].resolution,
+            range: profile.range(&entry.course.holds()),
             persistence: entry.persistence(),
-            agreement: entry.candidate.agreement.into(),
-            cut_off: ladder.cuts_off(&entry.holds()),
+            agreement: entry.course.agreement.into(),
+            cut_off: profile.cuts_off(&entry.course.holds()),
             parent: self.parent_of(&entry.nodes),
         };
         self.entries().par_iter().map(statistics).collect()
@@ -75,49 +92,46 @@ impl Catalogue {
     }
 
     /// Each node's most persistent community.
-    pub(super) fn owners(&self, ladder: &Ladder) -> Vec<Option<Owner>> {
+    pub(super) fn owners(&self, profile: &Profile) -> Vec<Option<Owner>> {
         let all: Vec<_> =
-            self.entries().par_iter().map(|entry| confidences(entry, ladder)).collect();
+            self.entries().par_iter().map(|entry| confidences(entry, profile)).collect();
         let mut owners = vec![None; self.0.node_count()];
         for (position, (entry, confidences)) in (0..).zip(self.entries().iter().zip(all)) {
             for (&node, confidence) in entry.nodes.iter().zip(confidences) {
-                owners[node as usize].get_or_insert(Owner { position, confidence });
+                if self.positions_of(node)[0] == position {
+                    owners[node as usize] = Some(Owner { position, confidence });
+                }
             }
         }
         owners
     }
 }
 
-/// The version to list, unless the community is there already. Of versions that the votes can
-/// hardly tell apart, one that nests cleanly with the stronger communities is preferred.
-fn admit(listing: &Listing, versions: &Versions<'_>, lineage: &Lineage) -> Option<Version> {
-    let meet = |&version| (version, listing.meetings(versions.nodes(version), |_| true));
-    let mut ranked = lineage.versions.iter().map(meet);
-    let best = ranked.next().filter(|(_, met)| !met.iter().any(Meeting::is_duplicate))?;
-    let fallback = best.0;
-    let is_clean = |met: &[Meeting]| !met.iter().any(|m| m.is_ragged() || m.is_duplicate());
-    let clean = [best].into_iter().chain(ranked).find(|(_, met)| is_clean(met));
-    Some(clean.map_or(fallback, |(version, _)| version))
-}
-
-/// Every resolution is a fresh try for chance. So a catalogue that covers few nodes
-/// must, as a whole, pass a test that is stricter in proportion.
-fn is_a_fluke(listing: &Listing) -> bool {
-    let entries = listing.entries.iter();
-    let expected: Vec<_> = entries.map(|entry| entry.candidate.expected.into()).collect();
-    pass_mark(&expected, FALSE_DISCOVERY_RATE * listing.coverage()) == 0.0
+/// A community that never merges, such as a connected component, lasts for as long as the scan
+/// happens to go on. It gets the least persistence that stands on its own, and no more.
+fn without_open_end(listing: Listing, profile: &Profile) -> Listing {
+    let mut capped = Listing::new(listing.node_count());
+    let mut entries = listing.entries;
+    for Entry { course, .. } in &mut entries {
+        if *course.holds().end() == profile.last() {
+            course.persistence = course.persistence.min(OCTAVE as f32);
+        }
+    }
+    entries.sort_by(|a, b| b.persistence().total_cmp(&a.persistence()));
+    entries.into_iter().for_each(|entry| capped.push(entry));
+    capped
 }
 
 /// For each node of `entry`, how sure its membership is.
-fn confidences(entry: &Entry, ladder: &Ladder) -> Vec<f32> {
-    let rungs = &ladder.rungs[entry.holds()];
+fn confidences(entry: &Entry, profile: &Profile) -> Vec<f32> {
+    let steps = &profile.steps[entry.course.holds()];
     let mut kept = vec![0; entry.nodes.len()];
-    for labels in rungs.iter().map(|rung| rung.partition.labels()) {
+    for labels in steps.iter().map(|step| step.partition.labels()) {
         let most = majority(&entry.nodes, labels).label;
         for (&node, kept) in entry.nodes.iter().zip(&mut kept) {
             *kept += u16::from(labels[node as usize] == most);
         }
     }
-    let share = |kept| f32::from(kept) / rungs.len() as f32;
-    kept.into_iter().map(|kept| entry.candidate.agreement * share(kept)).collect()
+    let share = |kept| f32::from(kept) / steps.len() as f32;
+    kept.into_iter().map(|kept| entry.course.agreement * share(kept)).collect()
 }

@@ -2,23 +2,22 @@
 
 use lmra_core::Partition;
 
-use super::MIN_SIZE;
+use super::constants::{MIN_SIZE, MINOR_SHARE};
 
-/// Whether a community holds nine nodes in ten, and so tells next to nothing.
-pub(crate) fn is_giant(size: usize, node_count: usize) -> bool {
-    size as u64 * 10 >= node_count as u64 * 9
+/// Whether a community holds nearly all the nodes, and so tells next to nothing.
+pub(crate) fn is_giant(size: usize, linked_count: usize) -> bool {
+    linked_count.saturating_sub(size) as f64 <= MINOR_SHARE * linked_count as f64
 }
 
-/// Whether there is a giant, and no other community worth following: one of at least
-/// three nodes and a fiftieth of all.
-pub(crate) fn is_collapsed(partition: &Partition) -> bool {
-    let node_count = partition.node_count();
+/// Whether there is a giant, and no other community worth following: none with more than a fifth
+/// of what a giant may leave out.
+pub(crate) fn is_collapsed(partition: &Partition, linked_count: usize) -> bool {
     // A giant leaves too few nodes for more communities than this; most partitions end here.
-    if partition.community_count() > node_count / 10 + 1 {
+    if !is_giant(partition.node_count() + 1 - partition.community_count(), linked_count) {
         return false;
     }
-    let sizes = || partition.sizes().into_iter().map(|size| size as usize);
-    let is_crumb = |size| size < MIN_SIZE.max(node_count / 50);
-    is_giant(sizes().max().unwrap_or(0), node_count)
-        && sizes().all(|size| is_crumb(size) || is_giant(size, node_count))
+    let sizes = partition.sizes().into_iter().map(|size| size as usize);
+    let crumb = MIN_SIZE.max((MINOR_SHARE * linked_count as f64 / 5.0) as usize);
+    is_giant(sizes.clone().max().unwrap_or(0), linked_count)
+        && sizes.into_iter().all(|size| size < crumb || is_giant(size, linked_count))
 }

@@ -7,8 +7,9 @@ use lmra_measures::ClusterPair;
 use rayon::prelude::*;
 
 use super::catalogue::Catalogue;
-use super::ladder::{Ladder, Rung};
+use super::profile::{Agreement, Profile, Representative};
 use super::scales::scales;
+use super::score::Scores;
 use super::transitions::transitions;
 use super::{Cluster, Context, Rule};
 use crate::groups::shared_count;
@@ -16,41 +17,54 @@ use crate::replicas::{Compared, LocalSummary, Summary, compare_with};
 use crate::result::{Ids, LocalMeasures, Statistics};
 use crate::{Community, Ending, Scale, Scan, ScanError, Tracked};
 
+/// A scan, and what its levels would be built from.
+pub(crate) struct Conclusion {
+    pub(crate) scan: Scan,
+    pub(super) profile: Profile,
+    pub(super) catalogue: Catalogue,
+    pub(super) scores: Scores,
+}
+
 pub(crate) fn conclude(
     mut summaries: Vec<Summary>,
     tracked: &[u32],
     rule: &Rule<'_>,
     ending: Ending,
     resolution_name: String,
-) -> Result<Scan, ScanError> {
+) -> Result<Conclusion, ScanError> {
     compare_nearby(&mut summaries, tracked, rule)?;
-    let (mut steps, mut rungs) = (Vec::new(), Vec::new());
-    let mut profiles = vec![Vec::new(); tracked.len()];
+    let (mut steps, mut representatives) = (Vec::new(), Vec::new());
+    let mut local_profiles = vec![Vec::new(); tracked.len()];
     for summary in summaries {
         steps.push(summary.step);
-        rungs.push(summary.rung);
-        profiles.iter_mut().zip(summary.local).for_each(|(profile, step)| profile.push(step));
+        representatives.push(summary.representative);
+        local_profiles.iter_mut().zip(summary.local).for_each(|(all, step)| all.push(step));
     }
 
-    let ladder = Ladder::new(rungs, rule.axis)?;
-    let catalogue = Catalogue::new(&ladder, rule)?;
-    let ((scores, plateaus), owners) =
-        rayon::join(|| scales(&ladder, catalogue.entries(), rule), || catalogue.owners(&ladder));
-    let communities: Vec<_> = catalogue.statistics(&ladder).into_iter().map(community).collect();
-    steps.iter_mut().zip(scores).for_each(|(step, score)| step.score = score);
+    let profile = Profile::new(representatives, rule.axis)?;
+    let (catalogue, scores) =
+        rayon::join(|| Catalogue::new(&profile, rule, ending), || Scores::new(&profile, rule));
+    let (catalogue, scores) = (catalogue?, scores?);
+    let catalogue = catalogue.ranked_by(|entry| scores.importance(entry, &profile));
+    let (plateaus, owners) = rayon::join(
+        || scales(&profile, catalogue.entries(), &scores.of_steps, rule),
+        || catalogue.owners(&profile),
+    );
+    let communities: Vec<_> = catalogue.statistics(&profile).into_iter().map(community).collect();
+    steps.iter_mut().zip(&scores.of_steps).for_each(|(step, &score)| step.score = score);
 
     let track = |(&index, profile): (&u32, _)| {
         let positions = catalogue.positions_of(index).iter();
         let best = positions.map(|&position| communities[position as usize].clone());
         Tracked { index, profile, best: best.collect(), ending, ids: Ids::indices() }
     };
-    Ok(Scan {
+    let scan = Scan {
         scales: plateaus
             .into_iter()
             .map(|plateau| Scale { plateau, ids: Ids::indices() })
             .collect(),
         transitions: transitions(&steps),
-        tracked: tracked.iter().zip(profiles).map(track).collect(),
+        tracked: tracked.iter().zip(local_profiles).map(track).collect(),
         owners,
         communities,
         steps,
@@ -58,8 +72,10 @@ pub(crate) fn conclude(
         resolution_name,
         null_models: rule.null_models.to_vec(),
         advice: None,
+        chosen_model: None,
         ids: Ids::indices(),
-    })
+    };
+    Ok(Conclusion { scan, profile, catalogue, scores })
 }
 
 fn community(statistics: Statistics) -> Community {
@@ -108,7 +124,7 @@ pub(crate) fn conclude_locally(
         let LocalSummary { step, replica_count, .. } = &mut summaries[at];
         step.set_nearby(LocalMeasures::of(pairs.iter().map(|&pair| (pair, 1))), *replica_count);
     }
-    let best = best_communities(&summaries, rule)?;
+    let best = best_communities(&summaries, rule, ending)?;
     let profile = summaries.into_iter().map(|summary| summary.step).collect();
     Ok(Tracked { index, profile, best, ending, ids: Ids::indices() })
 }
@@ -118,29 +134,33 @@ pub(crate) fn conclude_locally(
 fn best_communities(
     summaries: &[LocalSummary],
     rule: &Rule<'_>,
+    ending: Ending,
 ) -> Result<Vec<Community>, ScanError> {
     let mut met: Vec<_> = summaries.iter().flat_map(|s| s.step.indices()).copied().collect();
     met.sort_unstable();
     met.dedup();
     let original = |nodes: &[u32]| nodes.iter().map(|&at| met[at as usize]).collect::<Arc<[u32]>>();
-    let rung = |summary: &LocalSummary| {
+    let representative = |summary: &LocalSummary| {
         let mut labels: Vec<_> = (1..=met.len() as u32).collect();
         for node in summary.step.indices() {
             labels[met.partition_point(|other| other < node)] = 0;
         }
         let partition = Partition::from(labels);
-        let agreement = vec![summary.agreement; partition.community_count()];
-        Rung::new(summary.step.resolution, Arc::new(partition), agreement)
+        let agreement = Agreement { rescaled: summary.agreement, ..Agreement::default() };
+        let agreement = vec![agreement; partition.community_count()];
+        Representative::new(summary.step.resolution, Arc::new(partition), agreement)
     };
-    let ladder = Ladder::new(summaries.iter().map(rung).collect(), rule.axis)?;
+    let profile = Profile::new(summaries.iter().map(representative).collect(), rule.axis)?;
     let chance = rule.chance.map(|test| {
-        move |cluster: &Cluster<'_>| test(&Cluster::alone(&original(cluster.indices())))
+        move |cluster: &Cluster<'_>| {
+            test(&Cluster::new(&original(cluster.indices()), cluster.persistence()))
+        }
     });
     let chance_in_context = rule.chance_in_context.map(|test| {
         move |cluster: &Cluster<'_>, context: &Context<'_>| {
             let surroundings = context.surroundings().map(original);
             let context = Context::new(surroundings.as_deref(), context.parts());
-            test(&Cluster::alone(&original(cluster.indices())), &context)
+            test(&Cluster::new(&original(cluster.indices()), cluster.persistence()), &context)
         }
     });
     let rule = Rule {
@@ -148,7 +168,7 @@ fn best_communities(
         chance_in_context: chance_in_context.as_ref().map(|test| test as _),
         ..*rule
     };
-    let statistics = Catalogue::new(&ladder, &rule)?.statistics(&ladder);
+    let statistics = Catalogue::new(&profile, &rule, ending)?.statistics(&profile);
     let restore =
         |found: Statistics| community(Statistics { nodes: original(&found.nodes), ..found });
     Ok(statistics.into_iter().map(restore).collect())

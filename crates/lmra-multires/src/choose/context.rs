@@ -4,21 +4,14 @@ use lmra_core::Partition;
 use lmra_core::support::sample_positions;
 use rayon::prelude::*;
 
-use super::chance::pass_mark;
-use super::ladder::Ladder;
+use super::chance::benjamini_hochberg_threshold;
+use super::constants::{BY_PRODUCT_RATE, OCTAVE};
 use super::listing::Listing;
+use super::profile::Profile;
 use super::{Cluster, Rule};
 use crate::ScanError;
 use crate::error::check_cancel;
 
-/// A community that persists less than this is weak.
-const STRONG: f64 = 0.3;
-/// The same where there is no test in context, and a weak community has little hope.
-const STRONG_UNTESTED: f64 = 0.2;
-/// Where there is a test, so is one with less than this share of a nested one's persistence.
-const OVERSHADOWED: f64 = 0.4;
-/// The share of the catalogue that may be by-products.
-const BY_PRODUCT_RATE: f64 = 0.002;
 /// The most nodes of the surroundings that are looked at.
 const SAMPLE: usize = 128;
 
@@ -52,12 +45,12 @@ impl<'a> Context<'a> {
 /// For each entry, whether it stands on its own.
 pub(super) fn verdicts(
     listing: &Listing,
-    ladder: &Ladder,
+    profile: &Profile,
     rule: &Rule<'_>,
 ) -> Result<Vec<bool>, ScanError> {
     let (strong, overshadowed) = match rule.chance_in_context {
-        Some(_) => (ladder.within_reach(STRONG), OVERSHADOWED),
-        None => (ladder.within_reach(STRONG_UNTESTED), 0.0),
+        Some(_) => (profile.within_reach(OCTAVE), 0.4),
+        None => (profile.within_reach(OCTAVE), 0.0),
     };
     let judge = |position: u32| {
         check_cancel(rule.cancel)?;
@@ -70,10 +63,13 @@ pub(super) fn verdicts(
     let positions = (0..listing.entries.len() as u32).into_par_iter();
     let (expected, around): (Vec<_>, Vec<_>) =
         positions.map(judge).collect::<Result<_, ScanError>>()?;
-    let pass_mark = pass_mark(&expected, BY_PRODUCT_RATE);
+    let threshold = benjamini_hochberg_threshold(&expected, |found| {
+        BY_PRODUCT_RATE * found.len() as f64
+    });
+    let gap = 1.0 > 0.0;
     let mut verdicts = Vec::new();
     for (expected, around) in expected.into_iter().zip(around) {
-        verdicts.push(expected <= pass_mark || fills_a_gap(listing, &verdicts, around));
+        verdicts.push(expected <= threshold || gap && fills_a_gap(listing, &verdicts, around));
     }
     Ok(verdicts)
 }
@@ -91,8 +87,8 @@ struct Relatives {
 impl Relatives {
     fn of(listing: &Listing, position: u32) -> Self {
         let size = |position: u32| listing.nodes(position).len();
-        let met = listing.meetings(listing.nodes(position), |other| other < position);
-        let nested = met.iter().filter(|meeting| meeting.is_nested()).map(|met| met.position);
+        let met = listing.overlaps(listing.nodes(position), |other| other < position);
+        let nested = met.iter().filter(|overlap| overlap.is_nested()).map(|met| met.position);
         let (around, inside): (Vec<_>, _) = nested.partition(|&other| size(other) > size(position));
         let around = around.into_iter().min_by_key(|&other| size(other));
         Self { position, around, inside, meets_any: !met.is_empty() }
@@ -114,11 +110,12 @@ impl Relatives {
             let parts = parts.filter(|other| self.inside.binary_search(other).is_ok());
             parts.max_by_key(|&&other| listing.nodes(other).len()).ok_or(node)
         };
-        let nodes = listing.nodes(self.position);
+        let entry = &listing.entries[self.position as usize];
+        let nodes = &*entry.nodes;
         let parts = Partition::from_labels(nodes.iter().map(part));
         let around = self.around.map(|other| listing.nodes(other));
         let places = around.map_or(1.0, |all| listing.node_count() as f64 / all.len() as f64);
-        places * test(&Cluster::alone(nodes), &Context::new(around, &parts))
+        places * test(&Cluster::new(nodes, entry.persistence()), &Context::new(around, &parts))
     }
 }
 

@@ -1,66 +1,48 @@
 //! A list of communities that can be looked up by node.
 
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use lmra_measures::jaccard;
 
-use super::persistence::Candidate;
-use crate::replicas::UNLIKE;
-
-/// One community lies within another if this share of its nodes does.
-const WITHIN: f64 = 0.75;
+use super::constants::SAME;
+use super::persistence::Course;
 
 /// A community that may stay in the catalogue.
+#[derive(Clone)]
 pub(super) struct Entry {
     pub(super) nodes: Arc<[u32]>,
-    /// A rung at which exactly these nodes are a community.
+    /// A step at which exactly these nodes are a community.
     pub(super) home: usize,
-    /// The version with the most votes, by which the community is recognised at other rungs.
-    pub(super) typical: Arc<[u32]>,
-    pub(super) candidate: Candidate,
+    pub(super) course: Course,
 }
 
 impl Entry {
     pub(super) fn persistence(&self) -> f64 {
-        self.candidate.persistence.into()
-    }
-
-    pub(super) fn holds(&self) -> RangeInclusive<usize> {
-        self.candidate.holds()
+        self.course.persistence.into()
     }
 }
 
 /// How an entry overlaps some nodes.
-pub(super) struct Meeting {
+pub(super) struct Overlap {
     pub(super) position: u32,
     sizes: [usize; 2],
     shared: usize,
 }
 
-impl Meeting {
+impl Overlap {
     pub(super) fn is_duplicate(&self) -> bool {
-        jaccard(self.sizes[0], self.sizes[1], self.shared) > UNLIKE
+        jaccard(self.sizes[0], self.sizes[1], self.shared) > SAME
     }
 
     /// Whether most of the smaller lies within the larger.
     pub(super) fn is_nested(&self) -> bool {
-        self.shared as f64 >= WITHIN * self.smaller() as f64
-    }
-
-    /// Whether a few nodes spoil a nesting.
-    pub(super) fn is_ragged(&self) -> bool {
-        self.is_nested() && self.shared < self.smaller()
-    }
-
-    fn smaller(&self) -> usize {
-        self.sizes[0].min(self.sizes[1])
+        self.shared as f64 > SAME * self.sizes[0].min(self.sizes[1]) as f64
     }
 }
 
 pub(super) struct Listing {
     pub(super) entries: Vec<Entry>,
-    /// For each node, the positions of its entries, in rising order.
+    /// For each node, the positions of its entries, in the order in which they came.
     by_node: Vec<Vec<u32>>,
 }
 
@@ -87,6 +69,14 @@ impl Listing {
         flagged.filter(|&(_, keep)| keep).for_each(|(entry, _)| self.push(entry));
     }
 
+    /// Puts the entries in the order of `old_positions`. Each node keeps the order of its own.
+    pub(super) fn reorder(&mut self, old_positions: &[u32]) {
+        let mut new_positions = vec![0; old_positions.len()];
+        (0..).zip(old_positions).for_each(|(new, &old)| new_positions[old as usize] = new);
+        self.by_node.iter_mut().flatten().for_each(|at| *at = new_positions[*at as usize]);
+        self.entries = old_positions.iter().map(|&at| self.entries[at as usize].clone()).collect();
+    }
+
     pub(super) fn positions_of(&self, node: u32) -> &[u32] {
         &self.by_node[node as usize]
     }
@@ -95,22 +85,16 @@ impl Listing {
         &self.entries[position as usize].nodes
     }
 
-    /// The share of all nodes that are in some entry.
-    pub(super) fn coverage(&self) -> f64 {
-        let covered = self.by_node.iter().filter(|positions| !positions.is_empty()).count();
-        covered as f64 / self.node_count().max(1) as f64
-    }
-
     /// The entries that are `wanted` and meet `nodes`, in order of position.
-    pub(super) fn meetings(&self, nodes: &[u32], wanted: impl Fn(u32) -> bool) -> Vec<Meeting> {
+    pub(super) fn overlaps(&self, nodes: &[u32], wanted: impl Fn(u32) -> bool) -> Vec<Overlap> {
         let met = nodes.iter().flat_map(|&node| self.positions_of(node)).copied();
         let mut met: Vec<_> = met.filter(|&position| wanted(position)).collect();
         met.sort_unstable();
-        let meeting = |shared: &[u32]| Meeting {
+        let overlap = |shared: &[u32]| Overlap {
             position: shared[0],
             sizes: [nodes.len(), self.nodes(shared[0]).len()],
             shared: shared.len(),
         };
-        met.chunk_by(u32::eq).map(meeting).collect()
+        met.chunk_by(u32::eq).map(overlap).collect()
     }
 }

@@ -1,38 +1,58 @@
-//! The rule that turns the replicas' agreement into scales and stable communities.
+//! The rule that turns the replicas' agreement into stable communities, scales and levels.
 
+mod affinity;
 mod catalogue;
 mod chance;
 mod collapse;
 mod conclude;
+pub(crate) mod constants;
 mod context;
-mod ladder;
+mod levels;
+mod lineage;
 mod listing;
 mod persistence;
+mod profile;
 mod scales;
+mod score;
 mod transitions;
-mod versions;
 
+pub use affinity::Affinity;
 pub(crate) use chance::Chance;
 pub use chance::Cluster;
 pub(crate) use collapse::{is_collapsed, is_giant};
-pub(crate) use conclude::{conclude, conclude_locally};
+pub(crate) use conclude::{Conclusion, conclude, conclude_locally};
 pub(crate) use context::ChanceInContext;
 pub use context::Context;
-pub(crate) use ladder::{Axis, Rung};
+pub(crate) use levels::SizeLimit;
+pub(crate) use profile::{Agreement, Axis, Representative};
 
 use lmra_core::Cancel;
-
-/// The fewest nodes in a community that counts: pairs agree all too easily.
-pub(crate) const MIN_SIZE: usize = 3;
 
 /// What the rule takes from the caller.
 #[derive(Clone, Copy)]
 pub(crate) struct Rule<'a> {
     pub(crate) node_count: usize,
+    /// The nodes that could be in a community at all: shares of the whole are shares of these.
+    pub(crate) linked_count: usize,
     pub(crate) axis: &'a Axis<'a>,
+    pub(crate) affinity: Option<&'a dyn Affinity>,
     pub(crate) chance: Option<&'a Chance<'a>>,
     pub(crate) chance_in_context: Option<&'a ChanceInContext<'a>>,
     /// The names of what `chance` tests against.
     pub(crate) null_models: &'a [String],
+    /// Whether the scan was meant to go on until collapse, so that any other end is arbitrary.
+    pub(crate) seeks_collapse: bool,
     pub(crate) cancel: &'a Cancel,
+}
+
+impl Rule<'_> {
+    /// Whether a community of this size can be a stable one.
+    fn counts(&self, size: usize) -> bool {
+        size >= constants::MIN_SIZE && !is_giant(size, self.linked_count)
+    }
+
+    /// The share of the nodes that a community sets apart from the rest.
+    fn share(&self, size: usize) -> f64 {
+        size.min(self.linked_count.saturating_sub(size)) as f64 / self.linked_count.max(1) as f64
+    }
 }

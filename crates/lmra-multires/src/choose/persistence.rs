@@ -1,35 +1,50 @@
-//! Following every community of every representative through the other resolutions.
+//! Following a community through the other resolutions.
 
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use super::chance::{FALSE_DISCOVERY_RATE, pass_mark};
-use super::ladder::{Ladder, Rung};
-use super::{Cluster, MIN_SIZE, Rule, is_giant};
-use crate::ScanError;
-use crate::error::check_cancel;
-use crate::groups::Groups;
+use super::profile::{Profile, Representative};
 
-/// A community may be missing from this many representatives in a row and still go on.
-const MAX_MISSES: usize = 1;
-/// A community holds where its support is at least this share of its highest.
-const HOLDS: f32 = 0.5;
-
-/// A community of one representative that is beyond chance, and how it fares elsewhere.
+/// How a community fares at other steps. Its *support* at a step is its rescaled Jaccard index
+/// with its match there, times the replicas' agreement on that match.
 #[derive(Clone, Copy)]
-pub(super) struct Candidate {
-    pub(super) label: u32,
+pub(super) struct Course {
+    /// The area under the support.
     pub(super) persistence: f32,
+    /// The mean support where it holds.
     pub(super) agreement: f32,
-    /// The number of such clusters that chance would give.
-    pub(super) expected: f32,
-    /// The first and last rung at which it holds.
+    /// The first and last step with at least half of its highest support.
     holds: [u16; 2],
-    /// The first and last rung with any community like it.
+    /// The first and last step with any version of it.
     seen: [u16; 2],
 }
 
-impl Candidate {
+impl Course {
+    /// Follows `nodes` to either side of the step `home`. `support` is scratch space.
+    pub(super) fn of(
+        nodes: &[u32],
+        home: usize,
+        profile: &Profile,
+        support: &mut VecDeque<f32>,
+    ) -> Self {
+        support.clear();
+        support.push_back(support_at(&profile.steps[home], nodes).unwrap_or(0.0));
+        walk(profile.steps[..home].iter().rev(), nodes, |share| support.push_front(share));
+        let first = home + 1 - support.len();
+        walk(profile.steps[home + 1..].iter(), nodes, |share| support.push_back(share));
+        let support = &*support.make_contiguous();
+
+        let enough = support.iter().copied().fold(0.0, f32::max) / 2.0;
+        let start = support.iter().position(|&share| share >= enough).unwrap_or(0);
+        let end = support.iter().rposition(|&share| share >= enough).unwrap_or(0);
+        Self {
+            persistence: profile.area(first, support) as f32,
+            agreement: support[start..=end].iter().sum::<f32>() / (end - start + 1) as f32,
+            holds: [first + start, first + end].map(|step| step as u16),
+            seen: [first, first + support.len() - 1].map(|step| step as u16),
+        }
+    }
+
     pub(super) fn holds(&self) -> RangeInclusive<usize> {
         self.holds[0].into()..=self.holds[1].into()
     }
@@ -39,86 +54,24 @@ impl Candidate {
     }
 }
 
-/// The communities of one rung.
-pub(super) struct Candidates {
-    pub(super) groups: Groups,
-    /// Those beyond chance, in order of label.
-    passed: Vec<Candidate>,
+fn support_at(step: &Representative, nodes: &[u32]) -> Option<f32> {
+    let found = step.find(nodes);
+    (found.similarity > 0.0).then(|| found.similarity * step.agreement(found.label).rescaled)
 }
 
-impl Candidates {
-    pub(super) fn of(ladder: &Ladder, home: usize, rule: &Rule<'_>) -> Result<Self, ScanError> {
-        let partition = &ladder.rungs[home].partition;
-        let groups = Groups::of(partition);
-        let (mut labels, mut expected) = (Vec::new(), Vec::new());
-        for (label, nodes) in (0..).zip(groups.iter()) {
-            if nodes.len() >= MIN_SIZE && !is_giant(nodes.len(), rule.node_count) {
-                check_cancel(rule.cancel)?;
-                let cluster = Cluster::in_partition(nodes, partition.labels(), label);
-                expected.push(rule.chance.map_or(0.0, |chance| chance(&cluster)));
-                labels.push(label);
-            }
-        }
-        let pass_mark = pass_mark(&expected, FALSE_DISCOVERY_RATE);
-        let mut support = VecDeque::new();
-        let passed = (labels.into_iter().zip(expected))
-            .filter(|&(_, expected)| expected <= pass_mark)
-            .map(|(label, expected)| {
-                check_cancel(rule.cancel)?;
-                Ok(follow(ladder, home, label, groups.nodes(label), expected, &mut support))
-            })
-            .collect::<Result<_, ScanError>>()?;
-        Ok(Self { groups, passed })
-    }
-
-    pub(super) fn iter(&self) -> impl Iterator<Item = &Candidate> {
-        self.passed.iter()
-    }
-
-    pub(super) fn get(&self, label: u32) -> Option<&Candidate> {
-        let found = self.passed.binary_search_by_key(&label, |candidate| candidate.label);
-        found.ok().map(|at| &self.passed[at])
-    }
-}
-
-/// `support` is scratch space.
-fn follow(
-    ladder: &Ladder,
-    home: usize,
-    label: u32,
+/// Reports the support for `nodes` at each step, up to the last that has a version of them.
+fn walk<'a>(
+    steps: impl Iterator<Item = &'a Representative>,
     nodes: &[u32],
-    expected: f64,
-    support: &mut VecDeque<f32>,
-) -> Candidate {
-    support.clear();
-    support.push_back(ladder.rungs[home].agreement(label));
-    walk(ladder.rungs[..home].iter().rev(), nodes, |share| support.push_front(share));
-    let first = home + 1 - support.len();
-    walk(ladder.rungs[home + 1..].iter(), nodes, |share| support.push_back(share));
-    let support = &*support.make_contiguous();
-
-    let enough = HOLDS * support.iter().copied().fold(0.0, f32::max);
-    let start = support.iter().position(|&share| share >= enough).unwrap_or(0);
-    let end = support.iter().rposition(|&share| share >= enough).unwrap_or(0);
-    Candidate {
-        label,
-        expected: expected as f32,
-        persistence: ladder.area(first, support) as f32,
-        agreement: support[start..=end].iter().sum::<f32>() / (end - start + 1) as f32,
-        holds: [first + start, first + end].map(|rung| rung as u16),
-        seen: [first, first + support.len() - 1].map(|rung| rung as u16),
-    }
-}
-
-/// Reports the support for `nodes` at each rung, up to the last that has a community like them.
-fn walk<'a>(rungs: impl Iterator<Item = &'a Rung>, nodes: &[u32], mut report: impl FnMut(f32)) {
+    mut report: impl FnMut(f32),
+) {
+    static M: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| 1.0);
     let mut misses = 0;
-    for rung in rungs {
-        let found = rung.find(nodes);
-        if found.likeness > 0.0 {
+    for step in steps {
+        if let Some(support) = support_at(step, nodes) {
             (0..std::mem::take(&mut misses)).for_each(|_| report(0.0));
-            report(found.likeness * rung.agreement(found.label));
-        } else if misses == MAX_MISSES {
+            report(support);
+        } else if misses == *M as usize {
             return;
         } else {
             misses += 1;

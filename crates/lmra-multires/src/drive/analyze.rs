@@ -4,7 +4,7 @@ use lmra_core::{Partition, Solution};
 use rayon::prelude::*;
 
 use super::sweep::check_solution;
-use crate::choose::conclude;
+use crate::choose::{Rule, conclude};
 use crate::replicas::summarise;
 use crate::{Ending, Scan, ScanError, ScanOptions};
 
@@ -49,6 +49,7 @@ impl ScanOptions<'_> {
         let summaries = (resolutions.into_par_iter().zip(replicas))
             .map(|(resolution, replicas)| summarise(resolution, replicas, &tracked, &self.cancel))
             .collect::<Result<_, _>>()?;
-        conclude(summaries, &tracked, &self.rule(node_count), Ending::EndOfRange, self.name(false))
+        let rule = Rule { seeks_collapse: false, ..self.rule(node_count) };
+        Ok(conclude(summaries, &tracked, &rule, Ending::EndOfRange, self.name(false))?.scan)
     }
 }

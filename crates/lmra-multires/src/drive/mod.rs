@@ -1,6 +1,7 @@
 //! Choosing resolutions, and getting replicas at each: from a solver, a local solver or a table.
 
 mod analyze;
+mod cluster;
 mod grid;
 mod local;
 mod options;

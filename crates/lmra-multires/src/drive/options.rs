@@ -7,7 +7,8 @@ use lmra_core::Cancel;
 
 use super::grid::Request;
 use super::progress::{Callback, Meter};
-use crate::choose::{Axis, Chance, ChanceInContext, Rule};
+use crate::choose::constants::MIN_SIZE;
+use crate::choose::{Affinity, Axis, Chance, ChanceInContext, Rule};
 use crate::{Cluster, Context, Progress, ScanError};
 
 /// The most replicas that a scan takes at one resolution.
@@ -38,6 +39,7 @@ pub struct ScanOptions<'a> {
     tracked: Vec<u32>,
     resolution_name: Option<String>,
     axis: Arc<Axis<'a>>,
+    affinity: Option<Arc<dyn Affinity + 'a>>,
     chance: Option<Arc<Chance<'a>>>,
     chance_in_context: Option<Arc<ChanceInContext<'a>>>,
     progress: Option<Arc<Callback<'a>>>,
@@ -57,6 +59,7 @@ impl Default for ScanOptions<'_> {
             tracked: Vec::new(),
             resolution_name: None,
             axis: Arc::new(libm::log10),
+            affinity: None,
             chance: None,
             chance_in_context: None,
             null_models: Vec::new(),
@@ -173,6 +176,12 @@ impl<'a> ScanOptions<'a> {
         Self { chance_in_context: Some(Arc::new(expected)), ..self }
     }
 
+    /// Lets the rule ask the data how much a community explains.
+    #[doc(hidden)]
+    pub fn affinity(self, affinity: Arc<dyn Affinity + 'a>) -> Self {
+        Self { affinity: Some(affinity), ..self }
+    }
+
     /// Calls `report` after each solve, from any thread but never from two at once.
     pub fn progress(self, report: impl Fn(Progress) + Send + Sync + 'a) -> Self {
         Self { progress: Some(Arc::new(report)), ..self }
@@ -211,8 +220,12 @@ impl ScanOptions<'_> {
     }
 
     pub(super) fn rule(&self, node_count: usize) -> Rule<'_> {
+        let affinity = self.affinity.as_deref().filter(|it| it.node_count() == node_count);
         Rule {
             node_count,
+            linked_count: affinity.map_or(node_count, |it| it.linked_count(MIN_SIZE)),
+            affinity,
+            seeks_collapse: self.stops_at_collapse(),
             axis: &*self.axis,
             chance: self.chance.as_deref(),
             chance_in_context: self.chance_in_context.as_deref(),

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::grid::Point;
 use super::queue::Queue;
-use crate::choose::{conclude, is_collapsed};
+use crate::choose::{Conclusion, conclude, is_collapsed};
 use crate::error::check_cancel;
 use crate::replicas::summarise;
 use crate::{Ending, Resolution, Scan, ScanError, ScanOptions};
@@ -25,6 +25,13 @@ impl ScanOptions<'_> {
     /// If a setting is invalid, the solver fails or breaks its contract, or the scan is cancelled.
     /// A solver's panic is passed on.
     pub fn scan<S>(&self, solver: &S) -> Result<Scan, ScanError>
+    where
+        S: Solver<Resolution: Resolution> + ?Sized,
+    {
+        Ok(self.scan_to_conclusion(solver)?.scan)
+    }
+
+    pub(super) fn scan_to_conclusion<S>(&self, solver: &S) -> Result<Conclusion, ScanError>
     where
         S: Solver<Resolution: Resolution> + ?Sized,
     {
@@ -69,6 +76,7 @@ impl ScanOptions<'_> {
         Self::check_replicas(self.replicas)?;
         let meter = self.meter(grid.len() * self.replicas);
         let queue = Queue::new(grid.len(), self.replicas, self.stops_at_collapse());
+        let linked_count = self.rule(solver.node_count()).linked_count;
         let solve = |point: &Point<_>, replica| {
             check_cancel(&self.cancel)?;
             let solution = solver.solve(&point.at, &point.run(replica));
@@ -80,7 +88,9 @@ impl ScanOptions<'_> {
         let work = || {
             while let Some((step, replica)) = queue.claim() {
                 let solution = solve(&grid[step], replica);
-                let goes_on = solution.as_ref().is_ok_and(|found| !is_collapsed(found.partition()));
+                let goes_on = solution
+                    .as_ref()
+                    .is_ok_and(|found| !is_collapsed(found.partition(), linked_count));
                 if let Some(replicas) = queue.deliver((step, replica), solution, goes_on) {
                     queue.keep(step, replicas.and_then(|all| digest(grid[step].number, all)));
                 }

@@ -11,9 +11,7 @@ pub use consensus::consensus;
 pub use matching::{BestMatches, best_matches};
 pub(crate) use pairs::{Compared, compare_with};
 pub use representative::representative;
-pub(crate) use summary::{
-    LocalSummary, Summary, UNLIKE, rescaled_jaccard, summarise, summarise_locally,
-};
+pub(crate) use summary::{LocalSummary, Summary, rescaled_jaccard, summarise, summarise_locally};
 
 use lmra_core::Partition;
 

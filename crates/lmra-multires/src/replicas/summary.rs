@@ -9,24 +9,26 @@ use lmra_measures::{ClusterPair, Comparison, MeasureError, jaccard};
 use super::pairing::{Pair, Pairing};
 use super::pairs::compare_pairs;
 use super::representative::{choose, content_order};
-use crate::choose::{MIN_SIZE, Rung};
+use crate::choose::constants::{MIN_SIZE, SAME};
+use crate::choose::{Agreement, Representative};
 use crate::error::check_cancel;
-use crate::groups::{Groups, majority, shared_count};
+use crate::groups::{Groups, OverlapCounter, shared_count};
 use crate::result::{Ids, LocalMeasures};
 use crate::{LocalStep, ScanError, Spread, Step};
 
-/// Two communities with a Jaccard index up to this are different ones.
-pub(crate) const UNLIKE: f64 = 0.7;
-
 /// How far two communities count as the same: 0 up to a Jaccard index of 0.7, rising to 1 at 1.
 pub(crate) fn rescaled_jaccard(size_a: usize, size_b: usize, shared: usize) -> f32 {
-    ((jaccard(size_a, size_b, shared) - UNLIKE) / (1.0 - UNLIKE)).max(0.0) as f32
+    rescale(jaccard(size_a, size_b, shared))
+}
+
+fn rescale(jaccard: f64) -> f32 {
+    ((jaccard - SAME) / (1.0 - SAME)).max(0.0) as f32
 }
 
 /// One resolution of a scan. The comparisons with nearby resolutions are still to come.
 pub(crate) struct Summary {
     pub(crate) step: Step,
-    pub(crate) rung: Rung,
+    pub(crate) representative: Representative,
     /// One for each tracked node.
     pub(crate) local: Vec<LocalStep>,
 }
@@ -82,31 +84,34 @@ pub(crate) fn summarise(
         score: 0.0,
         partition: Arc::new(replicas.swap_remove(chosen).into_partition()),
     };
-    let rung = Rung::new(resolution, Arc::clone(&step.partition), agreement);
-    Ok(Summary { step, rung, local })
+    let representative = Representative::new(resolution, Arc::clone(&step.partition), agreement);
+    Ok(Summary { step, representative, local })
 }
 
-/// For each community of the chosen replica, the mean rescaled Jaccard index with its matches
-/// in the others.
+/// For each community of the chosen replica, how well it matches those of the others.
 fn agreement(
     groups: &Groups,
     replicas: &[&Partition],
     chosen: usize,
     cancel: &Cancel,
-) -> Result<Vec<f32>, ScanError> {
-    let mut totals = vec![0.0; replicas[chosen].community_count()];
+) -> Result<Vec<Agreement>, ScanError> {
+    let mut totals = vec![Agreement::default(); replicas[chosen].community_count()];
     for (_, other) in replicas.iter().enumerate().filter(|&(replica, _)| replica != chosen) {
         check_cancel(cancel)?;
-        let sizes = other.sizes();
+        let (sizes, mut counter) = (other.sizes(), OverlapCounter::new(other));
         for (nodes, total) in groups.iter().zip(&mut totals) {
             if nodes.len() >= MIN_SIZE {
-                let found = majority(nodes, other.labels());
-                let size = sizes[found.label as usize] as usize;
-                *total += rescaled_jaccard(nodes.len(), size, found.shared as usize);
+                let (_, jaccard) = counter.best_match(nodes, &sizes);
+                total.jaccard += jaccard as f32;
+                total.rescaled += rescale(jaccard);
             }
         }
     }
-    Ok(totals.into_iter().map(|total| mean_over_others(total, replicas.len())).collect())
+    let mean = |total: Agreement| Agreement {
+        jaccard: mean_over_others(total.jaccard, replicas.len()),
+        rescaled: mean_over_others(total.rescaled, replicas.len()),
+    };
+    Ok(totals.into_iter().map(mean).collect())
 }
 
 /// A lone replica agrees with itself.

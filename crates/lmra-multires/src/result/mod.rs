@@ -1,16 +1,21 @@
 //! What scans return.
 
+mod clustering;
 mod community;
 mod ids;
+mod level;
 mod scale;
 mod scan;
 mod spread;
 mod step;
 mod tracked;
 
+pub use clustering::Clustering;
 pub use community::{Community, OwnCommunity};
 pub(crate) use community::{Owner, Statistics};
 pub(crate) use ids::Ids;
+pub(crate) use level::Division;
+pub use level::Level;
 pub(crate) use scale::Plateau;
 pub use scale::{Scale, Transition};
 pub use scan::{Ending, Scan};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use lmra_core::Partition;
+use lmra_core::support::communities_and_lone_nodes;
 
 use super::Ids;
 
@@ -34,10 +35,9 @@ impl<K> Scale<K> {
         self.plateau.range
     }
 
-    /// The mean over all N nodes of `persistence × agreement × √log₂(N / n)`, for the node's
-    /// [stable community](crate::Community) of n nodes in this partition; 0 for a node without one.
-    /// A close match counts in part, and a giant only in proportion to the rest. Without a
-    /// [test against chance](crate::ScanOptions::chance) there is a further factor `(1 - 2 / n)²`.
+    /// How good an answer it is, from 0 to 1: the root of its merit, times its mean ARI with the
+    /// partitions of all resolutions, each weighted by the square of its merit. Merit is the mean
+    /// over the nodes of the share of edges that their community explains, times its squared stability.
     pub fn score(&self) -> f64 {
         self.plateau.score
     }
@@ -50,6 +50,11 @@ impl<K> Scale<K> {
     /// The number of communities, single nodes included.
     pub fn community_count(&self) -> usize {
         self.partition().community_count()
+    }
+
+    /// The counts for people to read, as in `5 communities and 1,500 lone nodes`.
+    pub fn counts(&self) -> String {
+        communities_and_lone_nodes(self.partition().sizes().into_iter().map(|size| size as usize))
     }
 
     /// The communities, by node index.

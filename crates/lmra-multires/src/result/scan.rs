@@ -3,7 +3,7 @@
 use std::fmt;
 
 use lmra_core::Partition;
-use lmra_core::support::{counted, grouped, tested_against};
+use lmra_core::support::{chance_in_words, counted, grouped, tested_against};
 
 use super::{Ids, Owner};
 use crate::{Community, OwnCommunity, Scale, Step, Tracked, Transition};
@@ -45,6 +45,8 @@ pub struct Scan<K = u32> {
     pub(crate) resolution_name: String,
     pub(crate) null_models: Vec<String>,
     pub(crate) advice: Option<String>,
+    /// A model that was chosen from the data, and why.
+    pub(crate) chosen_model: Option<[String; 2]>,
     pub(crate) ids: Ids<K>,
 }
 
@@ -69,8 +71,8 @@ impl<K> Scan<K> {
         &self.transitions
     }
 
-    /// The stable communities of all resolutions, most persistent first, without
-    /// near-duplicates. They may nest or overlap.
+    /// The stable communities of all resolutions, without near-duplicates. They may nest or
+    /// overlap. The first has the highest product of persistence and the edges that it explains.
     pub fn communities(&self) -> &[Community<K>] {
         &self.communities
     }
@@ -129,14 +131,14 @@ impl<K> Scan<K> {
                 "No scale: only one resolution was scanned, so nothing can be seen to persist."
                     .into()
             }
-            (0, 0) if self.null_models.is_empty() => {
-                "No scale and no stable community: nothing persists across replicas and \
-                 resolutions."
-                    .into()
-            }
-            (0, 0) => "No scale and no stable community: nothing persists across replicas and \
-                       resolutions beyond what chance would give."
-                .into(),
+            (0, 0) => match chance_in_words(&self.null_models) {
+                Some(chance) => format!(
+                    "No scale and no stable community: the divisions found are no clearer than {chance}."
+                ),
+                None => "No scale and no stable community: nothing persists across replicas and \
+                         resolutions."
+                    .into(),
+            },
             (0, _) => format!("No scale divides the whole, but the scan found {catalogue}."),
             (scales, _) => format!("Found {} and {catalogue}.", counted(scales, "scale")),
         }
@@ -145,6 +147,18 @@ impl<K> Scan<K> {
     /// A warning that the method suits the data badly, with what to try instead.
     pub fn advice(&self) -> Option<&str> {
         self.advice.as_deref()
+    }
+
+    /// The name of the model and the reason for it, if it was chosen from the data.
+    pub fn chosen_model(&self) -> Option<(&str, &str)> {
+        self.chosen_model.as_ref().map(|[name, reason]| (&**name, &**reason))
+    }
+
+    /// Attaches the [`chosen_model`](Self::chosen_model).
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_chosen_model(self, name: impl Into<String>, reason: impl Into<String>) -> Self {
+        Self { chosen_model: Some([name.into(), reason.into()]), ..self }
     }
 
     /// Attaches [`advice`](Self::advice), for a caller that knows the data and the method.
@@ -179,6 +193,7 @@ impl<K> Scan<K> {
             resolution_name: self.resolution_name,
             null_models: self.null_models,
             advice: self.advice,
+            chosen_model: self.chosen_model,
             ids,
         }
     }

@@ -96,3 +96,8 @@ pub(super) fn log_factorial(n: f64) -> f64 {
     let main = if n > 0.0 { n * n.ln() - n } else { 0.0 };
     main + 0.5 * (std::f64::consts::PI * (2.0 * n + 1.0 / 3.0)).ln()
 }
+
+/// The log of the number of ways to pick `some` of `all`.
+pub(crate) fn log_choose(all: f64, some: f64) -> f64 {
+    log_factorial(all) - log_factorial(some) - log_factorial(all - some)
+}

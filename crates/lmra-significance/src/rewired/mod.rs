@@ -13,6 +13,7 @@ use lmra_graph::Graph;
 use lmra_multires::{Cluster, Context};
 
 use degrees::Degrees;
+pub(crate) use degrees::log_choose;
 use weights::{RankSum, Ranks};
 
 /// The edges whose ends a local scan looks at to learn the graph's degrees.

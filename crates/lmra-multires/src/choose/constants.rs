@@ -1,0 +1,28 @@
+//! Every number in the selection rule. The manual's page on the method gives the rule in words.
+
+/// The fewest nodes in a community that counts: pairs agree all too easily.
+pub(crate) const MIN_SIZE: usize = 3;
+
+/// The share of the nodes that is too small to matter. A community that leaves out no more is a
+/// giant, and a scale or a level must put at least as many in stable communities of its own.
+pub(crate) const MINOR_SHARE: f64 = 0.1;
+
+/// Two communities with a Jaccard index above this are versions of one, and a community with
+/// more than this share of its nodes in another lies within it.
+pub(crate) const SAME: f64 = 0.7;
+
+/// A factor of two in resolution, in decades. Stability is measured this far to either side,
+/// and a community that persists as long stands on its own.
+pub(crate) const OCTAVE: f64 = 0.3;
+
+/// The least persistence of a stable community: about one step of the default grid.
+pub(crate) const MIN_PERSISTENCE: f64 = 0.08;
+
+/// The share of the stable communities that may be there by chance.
+pub(crate) const FALSE_DISCOVERY_RATE: f64 = 0.05;
+
+/// The share of them that may be by-products of more persistent ones.
+pub(crate) const BY_PRODUCT_RATE: f64 = 0.002;
+
+/// The most scales, and the most levels, that are worth a reader's time.
+pub(crate) const MAX_SCALES: usize = 6;

@@ -1,0 +1,114 @@
+//! One of a clustering's nested partitions.
+
+use lmra_core::Partition;
+use lmra_core::support::communities_and_lone_nodes;
+
+use super::Ids;
+
+/// All of a [`Level`] that does not depend on node ids.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Division {
+    pub(crate) resolution: f64,
+    pub(crate) range: (f64, f64),
+    pub(crate) score: f64,
+    pub(crate) significant: bool,
+    pub(crate) labels: Vec<u32>,
+    pub(crate) confidence: Vec<f32>,
+    /// The nodes of one community after another, each with its most central first.
+    pub(crate) members: Vec<u32>,
+    /// Where each community ends in `members`.
+    pub(crate) ends: Vec<u32>,
+    pub(crate) stable: Vec<bool>,
+}
+
+/// One partition of a [`Clustering`](crate::Clustering). Each of its communities lies wholly
+/// within one of the level before it. Labels count from 0, largest community first.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Level<K = u32> {
+    pub(crate) division: Division,
+    pub(crate) ids: Ids<K>,
+}
+
+impl<K> Level<K> {
+    /// The typical resolution at which its communities were found. Each may have its own.
+    pub fn resolution(&self) -> f64 {
+        self.division.resolution
+    }
+
+    /// The lowest and the highest resolution scanned at which most of its communities hold.
+    pub fn range(&self) -> (f64, f64) {
+        self.division.range
+    }
+
+    /// How good an answer it is, from 0 to 1; see [`Scale::score`](crate::Scale::score).
+    pub fn score(&self) -> f64 {
+        self.division.score
+    }
+
+    /// Whether a tenth of the nodes or more are in [stable](Self::is_stable) communities that the
+    /// next level towards the best one lacks. If not, it is a division for those who need one.
+    pub fn is_significant(&self) -> bool {
+        self.division.significant
+    }
+
+    /// The number of communities, lone nodes included.
+    pub fn community_count(&self) -> usize {
+        self.division.ends.len()
+    }
+
+    /// The counts for people to read, as in `5 communities and 1,500 lone nodes`.
+    pub fn counts(&self) -> String {
+        communities_and_lone_nodes(
+            (0..self.community_count() as u32).map(|it| self.members(it).len()),
+        )
+    }
+
+    /// Each node's community, by node index.
+    pub fn labels(&self) -> &[u32] {
+        &self.division.labels
+    }
+
+    /// How sure each node's label is, from 0 to 1, by node index: the mean Jaccard index of its
+    /// community with those that it has at nearby resolutions, times the share of its edge weight
+    /// that stays inside. It ranks nodes by their risk of being misplaced, and is no probability.
+    pub fn confidence(&self) -> &[f32] {
+        &self.division.confidence
+    }
+
+    /// The indices of the nodes with this label, most central first: by their edge weight inside
+    /// the community, times their confidence. Empty if there is no such label.
+    pub fn members(&self, label: u32) -> &[u32] {
+        let Division { members, ends, .. } = &self.division;
+        let Some(&end) = ends.get(label as usize) else { return &[] };
+        let start = label.checked_sub(1).map_or(0, |before| ends[before as usize]);
+        &members[start as usize..end as usize]
+    }
+
+    /// Whether the community with this label matches one of the scan's
+    /// [stable communities](crate::Scan::communities), which have passed its null models.
+    pub fn is_stable(&self, label: u32) -> bool {
+        self.division.stable.get(label as usize) == Some(&true)
+    }
+
+    /// The communities, for comparing with other partitions. Takes O(nodes) time and memory.
+    pub fn partition(&self) -> Partition {
+        self.labels().to_vec().into()
+    }
+}
+
+impl<K: Clone> Level<K> {
+    /// Each node's id with its label, in order of node index.
+    pub fn membership(&self) -> impl ExactSizeIterator<Item = (K, u32)> + Clone {
+        self.ids.first(self.labels().len()).zip(self.labels().iter().copied())
+    }
+
+    /// The ids of the [members](Self::members) of one community, most central first.
+    pub fn community(&self, label: u32) -> impl ExactSizeIterator<Item = K> + Clone {
+        self.ids.of(self.members(label))
+    }
+
+    /// The ids in each community, in order of label. Takes O(nodes) time and memory.
+    pub fn communities(&self) -> Vec<Vec<K>> {
+        (0..self.community_count() as u32).map(|label| self.community(label).collect()).collect()
+    }
+}
