@@ -21,9 +21,10 @@ pub fn would_overwrite(folder: impl AsRef<Path>, file: impl AsRef<Path>) -> bool
 }
 
 impl<K: Clone + Display> Output<'_, K> {
-    /// Writes everything into `folder`, which is created if need be: `scan.json`, `local.json` or
-    /// `timeline.json`; the [tables](Table) that apply; `communities.graphml` for a scan with its
-    /// [`graph`](Self::graph); and, with the feature `report`, `report.html` and the plots as SVG.
+    /// Writes everything into `folder`, which is created if need be: `cluster.json`, `scan.json`,
+    /// `local.json` or `timeline.json`; the [tables](Table) that apply; `communities.graphml` for a
+    /// clustering or a scan with its [`graph`](Self::graph); and, with the feature `report`,
+    /// `report.html` and the plots as SVG.
     ///
     /// Each file appears whole or not at all, and replaces any older one of its name.
     ///
@@ -33,6 +34,7 @@ impl<K: Clone + Display> Output<'_, K> {
         let folder = Folder { path: folder.as_ref(), cancel: &self.cancel };
         prepare_folder(folder.path)?;
         let json = match self.subject {
+            Subject::Clustering(_) => "cluster.json",
             Subject::Scan(_) => "scan.json",
             Subject::Local(_) => "local.json",
             Subject::Timeline(_) => "timeline.json",
@@ -43,7 +45,8 @@ impl<K: Clone + Display> Output<'_, K> {
                 folder.write(table.file_name(), |out| write_csv(out, &columns))?;
             }
         }
-        if matches!(self.subject, Subject::Scan(_)) && self.graph.is_some() {
+        if matches!(self.subject, Subject::Clustering(_) | Subject::Scan(_)) && self.graph.is_some()
+        {
             folder.write(GRAPHML, |out| self.write_graphml(out))?;
         }
         #[cfg(feature = "report")]

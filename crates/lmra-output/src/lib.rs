@@ -14,7 +14,7 @@ use std::io::{self, Write};
 
 use lmra_core::Cancel;
 use lmra_graph::Graph;
-use lmra_multires::{LocalScan, Scan};
+use lmra_multires::{Clustering, LocalScan, Scan};
 use lmra_timeline::Timeline;
 
 pub use folder::{would_overwrite, write_file_unless_cancelled};
@@ -24,8 +24,8 @@ pub use tables::Table;
 /// The `format_version` of the JSON. New fields do not raise it.
 pub const FORMAT_VERSION: u32 = 1;
 
-/// A result to be written. Make one with `Output::from`, of a [`Scan`], a [`LocalScan`] or a
-/// [`Timeline`].
+/// A result to be written. Make one with `Output::from`, of a [`Clustering`], a [`Scan`], a
+/// [`LocalScan`] or a [`Timeline`].
 ///
 /// Nodes are named as their ids display, so give petgraph's ids names first, as in
 /// `scan.`[`map_ids`](Scan::map_ids)`(|id| id.index())`.
@@ -45,9 +45,16 @@ pub struct Output<'a, K> {
 
 #[derive(Clone, Debug)]
 enum Subject<'a, K> {
+    Clustering(&'a Clustering<K>),
     Scan(&'a Scan<K>),
     Local(&'a LocalScan<K>),
     Timeline(&'a Timeline<K>),
+}
+
+impl<'a, K> From<&'a Clustering<K>> for Output<'a, K> {
+    fn from(clustering: &'a Clustering<K>) -> Self {
+        Self::new(Subject::Clustering(clustering))
+    }
 }
 
 impl<'a, K> From<&'a Scan<K>> for Output<'a, K> {
@@ -96,7 +103,8 @@ impl<'a, K> Output<'a, K> {
     }
 
     /// Records how the result was made, such as its model or seed, under `settings` in the JSON.
-    /// A name that is given again takes the new value.
+    /// A name that is given again takes the new value. A clustering's `model` is this setting too,
+    /// unless it was chosen from the graph.
     pub fn setting(mut self, name: &str, value: impl Display) -> Self {
         self.settings.retain(|setting| setting.0 != name);
         self.settings.push((name.to_owned(), value.to_string()));
@@ -121,16 +129,24 @@ impl<K: Clone + Display> Output<'_, K> {
         lmra_io::write_csv(out, &columns)
     }
 
-    /// Writes the graph as GraphML, with each scale and each node's own community as attributes.
+    /// Writes the graph as GraphML, with attributes: a clustering's [memberships](Table::Memberships),
+    /// or a scan's scales and each node's own community.
     ///
     /// Takes O(nodes · scales + edges) time.
     ///
     /// # Errors
-    /// If `out` fails, this is not a [`Scan`] with its [`graph`](Self::graph), or two nodes'
-    /// ids display alike.
+    /// If `out` fails, this is not a [`Clustering`] or a [`Scan`] with its [`graph`](Self::graph),
+    /// or two nodes' ids display alike.
     pub fn write_graphml(&self, out: impl Write) -> io::Result<()> {
         match (&self.subject, &self.graph) {
-            (Subject::Scan(scan), Some(graph)) => nodes::write_graphml(out, scan, graph),
+            (Subject::Clustering(clustering), Some(graph)) => {
+                nodes::write_graphml(out, clustering.scan(), graph, nodes::level_labels(clustering))
+            }
+            (Subject::Scan(scan), Some(graph)) => {
+                let attributes =
+                    nodes::scale_labels(scan).chain(nodes::own_communities(scan, "own_"));
+                nodes::write_graphml(out, scan, graph, attributes)
+            }
             _ => Err(unavailable("GraphML needs a scan of a whole graph, and that graph")),
         }
     }

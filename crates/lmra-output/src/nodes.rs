@@ -1,16 +1,35 @@
-//! What a scan says about each node, as columns for CSV and attributes for GraphML.
+//! What a result says about each node, as columns for CSV and attributes for GraphML.
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
 use lmra_graph::{Graph, GraphError, Names};
 use lmra_io::Column;
-use lmra_multires::Scan;
+use lmra_multires::{Clustering, Level, Scan};
 
 use crate::unavailable;
 
 pub(crate) fn names(nodes: impl Iterator<Item = impl Display>) -> Column {
     Column::text("node", nodes.map(|node| node.to_string()))
+}
+
+/// `community` and `confidence` are the recommended level's, and empty if there is none.
+/// `level_1` and `confidence_1` are the coarsest level's, and so on.
+pub(crate) fn level_labels<K>(clustering: &Clustering<K>) -> impl Iterator<Item = Column> {
+    let columns = |[label, confidence]: [String; 2], level: Option<&Level<K>>| {
+        let nodes = 0..clustering.scan().node_count();
+        // Further digits would only be those of widening an `f32`.
+        let rounded = |value: f32| (f64::from(value) * 1e6).round() / 1e6;
+        [
+            Column::optional_integers(label, nodes.clone().map(|it| Some(level?.labels()[it]))),
+            Column::floats(confidence, nodes.map(|it| Some(rounded(level?.confidence()[it])))),
+        ]
+    };
+    let recommended = columns(["community".into(), "confidence".into()], clustering.recommended());
+    let levels = (1..).zip(clustering.levels()).flat_map(move |(number, level)| {
+        columns([format!("level_{number}"), format!("confidence_{number}")], Some(level))
+    });
+    recommended.into_iter().chain(levels)
 }
 
 /// `scale_1` holds the labels of the best scale, and so on.
@@ -38,10 +57,10 @@ pub(crate) fn write_graphml<K: Clone + Display>(
     out: impl Write,
     scan: &Scan<K>,
     graph: &Graph,
+    attributes: impl Iterator<Item = Column>,
 ) -> io::Result<()> {
     let named = with_names_of(scan, graph).map_err(|error| unavailable(error.to_string()))?;
-    let attributes: Vec<_> = scale_labels(scan).chain(own_communities(scan, "own_")).collect();
-    lmra_io::write_graphml(out, &named, &attributes)
+    lmra_io::write_graphml(out, &named, &attributes.collect::<Vec<_>>())
 }
 
 fn with_names_of<K: Clone + Display>(

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 
 use lmra_multires::{
-    Community, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Step, Tracked, Transition,
+    Clustering, Community, Level, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Step, Tracked,
+    Transition,
 };
 use lmra_timeline::{Sighting, Timeline, Window};
 use serde::{Serialize, Serializer};
@@ -27,12 +28,48 @@ impl<K: Clone + Display> Serialize for Output<'_, K> {
         }
 
         match self.subject {
+            Subject::Clustering(found) => {
+                let model = self.settings.iter().find(|it| it.0 == "model").map(|it| &*it.1);
+                document(&self.settings, clustering(found, model)).serialize(serializer)
+            }
             Subject::Scan(found) => document(&self.settings, scan(found)).serialize(serializer),
             Subject::Local(found) => document(&self.settings, local(found)).serialize(serializer),
             Subject::Timeline(found) => {
                 document(&self.settings, timeline(found)).serialize(serializer)
             }
         }
+    }
+}
+
+fn clustering<K: Clone + Display>(found: &Clustering<K>, model: Option<&str>) -> impl Serialize {
+    let scan = found.scan();
+    let (chosen_model, reason) = scan.chosen_model().unzip();
+    let best = scan
+        .tracked()
+        .iter()
+        .map(|it| (it.node(), record! { best: Array(it.best().iter().map(community)) }));
+    record! {
+        model: chosen_model.or(model).map(str::to_owned),
+        model_reason: reason,
+        summary: found.summary(),
+        advice: scan.advice(),
+        null_models: scan.null_models(),
+        recommended: found.recommended_position(),
+        levels: Array(found.levels().iter().map(level)),
+        communities: Array(scan.communities().iter().map(community)),
+        tracked: Object(best),
+    }
+}
+
+fn level<K: Clone + Display>(level: &Level<K>) -> impl Serialize {
+    record! {
+        gamma: level.resolution(),
+        gamma_range: level.range(),
+        score: level.score(),
+        significant: level.is_significant(),
+        community_count: level.community_count(),
+        membership: Object(level.membership()),
+        confidence: Object(level.membership().map(|it| it.0).zip(level.confidence())),
     }
 }
 

@@ -8,9 +8,10 @@ use lmra_multires::{Community, LocalStep, Scale, Scan, Spread, Step, Tracked};
 
 use crate::{Subject, nodes, window_tables};
 
-/// One of a result's CSV tables. Scales and stable communities are numbered by rank, from 1.
+/// One of a result's CSV tables. Scales, levels and stable communities are numbered from 1.
 ///
-/// A [`LocalScan`](lmra_multires::LocalScan) has only the three tables of tracked nodes, and a
+/// A [`Clustering`](lmra_multires::Clustering) has only [`Memberships`](Self::Memberships),
+/// a [`LocalScan`](lmra_multires::LocalScan) only the three tables of tracked nodes, and a
 /// [`Timeline`](lmra_timeline::Timeline) only the five with `Window` in their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -19,7 +20,8 @@ pub enum Table {
     Resolutions,
     /// Each scale's range and score.
     Scales,
-    /// Each node's label at each scale.
+    /// Each node's label at each scale. For a clustering, its recommended `community` and its
+    /// `confidence`, and then the same at each level.
     Memberships,
     /// Each stable community's size, range, persistence, agreement and parent.
     Communities,
@@ -90,6 +92,10 @@ impl Table {
         subject: &Subject<'_, K>,
     ) -> Option<Vec<Column>> {
         match subject {
+            Subject::Clustering(clustering) => (self == Self::Memberships).then(|| {
+                let names = nodes::names(clustering.scan().nodes());
+                once(names).chain(nodes::level_labels(clustering)).collect()
+            }),
             Subject::Scan(scan) => self.of_scan(scan),
             Subject::Local(scan) => self.of_tracked(scan.tracked()),
             Subject::Timeline(timeline) => window_tables::columns(self, timeline),

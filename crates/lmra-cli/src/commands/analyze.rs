@@ -10,7 +10,7 @@ use lmra::{Graph, Partition, Scan, ScanOptions};
 
 use super::{Context, find_names};
 use crate::failure::Outcome;
-use crate::flags::{TableFlags, With, plain_reading, values};
+use crate::flags::{ChanceFlags, TableFlags, With, plain_reading, values};
 use crate::{files, terminal, text};
 
 const EXAMPLES: &str = "\
@@ -21,6 +21,7 @@ Examples:
 
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
+#[command(mut_group("ChanceFlags", |flags| flags.requires("graph")))]
 pub(super) struct Analyze {
     /// A row for each node and a column for each run, named with its resolution as in
     /// leiden_0.5 or RNA_snn_res.0.8; - is standard input
@@ -44,6 +45,8 @@ pub(super) struct Analyze {
     /// Higher resolutions give larger communities, as with a Markov time or a distance
     #[arg(long)]
     higher_is_coarser: bool,
+    #[command(flatten)]
+    chance: ChanceFlags,
     #[command(flatten)]
     reading: TableFlags,
     /// The column of nodes, by name or by number from 1
@@ -94,6 +97,7 @@ impl GraphReading {
 
 impl Analyze {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
+        self.chance.check()?;
         let inputs = || [&self.table].into_iter().chain(&self.graph).map(PathBuf::as_path);
         files::check_one_standard_input(inputs())?;
         inputs().try_for_each(|input| files::check_folder(self.out.as_deref(), Some(input)))?;
@@ -112,7 +116,11 @@ impl Analyze {
             None => self.untested(&names, runs, context),
         })?;
 
-        let output = Output::from(&scan).title(title).with(graph.as_ref(), Output::graph);
+        let output = self
+            .chance
+            .record(Output::from(&scan))
+            .title(title)
+            .with(graph.as_ref(), Output::graph);
         context.write_folder(&output, self.out.as_deref())?;
         context.print(&output, || text::scan(&scan))?;
         terminal::note(graph.is_none().then_some(
@@ -127,7 +135,7 @@ impl Analyze {
         runs: impl Iterator<Item = (f64, Partition)>,
         context: &Context<'_>,
     ) -> Outcome<Scan<&'a str>> {
-        let builder = context.apply(lmra::analyze(graph, runs));
+        let builder = self.chance.apply(context.apply(lmra::analyze(graph, runs)));
         let tracked = find_names(graph.ids(), &self.track)?;
         Ok(builder.track(tracked).higher_is_finer(!self.higher_is_coarser).run()?)
     }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::Context;
 use crate::failure::{Failure, Outcome};
 use crate::flags::{TableFlags, With};
-use crate::text::{Page, precise};
+use crate::text::{Page, communities_and_lone_nodes, precise};
 use crate::{files, terminal};
 
 const EXAMPLES: &str = "\
@@ -40,8 +40,12 @@ struct Json {
     mutual_information: f64,
     vi: f64,
     nmi: f64,
+    ami: f64,
+    ari: f64,
     nodes: usize,
     community_count: [usize; 2],
+    #[serde(skip)]
+    counts: [String; 2],
 }
 
 impl Compare {
@@ -58,8 +62,11 @@ impl Compare {
             mutual_information: comparison.mutual_information(),
             vi: comparison.vi(),
             nmi: comparison.nmi(),
+            ami: lmra::measures::ami(a, b)?,
+            ari: lmra::measures::ari(a, b)?,
             nodes: a.node_count(),
             community_count: [a.community_count(), b.community_count()],
+            counts: [a, b].map(communities_and_lone_nodes),
         };
         context.print(&json, || json.page())
     }
@@ -76,14 +83,17 @@ impl Compare {
 
 impl Json {
     fn page(&self) -> Page {
-        let [count_a, count_b] = self.community_count;
+        let [count_a, count_b] = &self.counts;
         let mut page = Page::default();
         page.facts([
+            ("AMI", precise(self.ami)),
+            ("ARI", precise(self.ari)),
             ("NMI", precise(self.nmi)),
             ("VI", format!("{} bits", precise(self.vi))),
             ("mutual information", format!("{} bits", precise(self.mutual_information))),
             ("entropy", format!("{} bits", self.entropy.map(precise).join(" and "))),
-            ("communities", format!("{count_a} and {count_b}")),
+            ("A", count_a.clone()),
+            ("B", count_b.clone()),
             ("nodes", self.nodes.to_string()),
         ]);
         page

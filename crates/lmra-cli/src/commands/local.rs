@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::{Context, Seconds, timed};
 use crate::failure::{Failure, Outcome};
-use crate::flags::{GraphFlags, SolverFlags, SweepFlags, With, values};
+use crate::flags::{ChanceFlags, GraphFlags, SolverFlags, SweepFlags, With, values};
 use crate::terminal::{self, Activity};
 use crate::{files, text};
 
@@ -39,6 +39,8 @@ pub(super) struct Local {
     #[command(flatten)]
     solver: SolverFlags,
     #[command(flatten)]
+    chance: ChanceFlags,
+    #[command(flatten)]
     reading: GraphFlags,
 }
 
@@ -60,17 +62,21 @@ impl Local {
         self.check()?;
         let options = self.reading.options();
         let (file, read) = timed(|| files::read_graph(files::input(&self.graph), &options))?;
+        self.solver.model.announce(file.graph());
+        let model = self.solver.model.for_graph(file.graph());
         let (scan, solve) = timed(|| self.scan(&file, context))?;
 
-        let output = Output::from(&scan)
+        let output = self
+            .chance
+            .record(Output::from(&scan))
             .title(files::title(file.description()))
-            .setting("model", self.solver.model)
+            .setting("model", model)
             .with(self.budget, |output, budget| output.setting("budget", budget))
             .setting("replicas", self.sweep.replicas)
             .setting("seed", context.seed);
         context.write_folder(&output, self.out.as_deref())?;
         context.print(&Json { output, seconds: Seconds { read, solve } }, || text::local(&scan))?;
-        terminal::note(lmra::advice(file.graph(), self.solver.model));
+        terminal::note(lmra::advice(file.graph(), model));
         Ok(())
     }
 
@@ -84,14 +90,17 @@ impl Local {
         }
         terminal::note(trials.map(|_| "local makes one trial in each solve, whatever --trials is"));
         self.sweep.check()?;
+        self.chance.check()?;
         files::check_folder(self.out.as_deref(), Some(&self.graph))
     }
 
     fn scan<'a>(&self, file: &'a GraphFile, context: &Context<'_>) -> Outcome<LocalScan<&'a str>> {
         let tracked = files::find_nodes(file, &self.track)?;
         let activity = Activity::bar("solving");
-        Ok((self.sweep.apply(context.apply(lmra::local(file.graph()))))
-            .model(self.solver.model)
+        let builder = self.sweep.apply(context.apply(lmra::local(file.graph())));
+        Ok(self
+            .chance
+            .apply(self.solver.model.apply(builder))
             .track(tracked)
             .with(self.budget, LocalBuilder::budget)
             .progress(move |progress| activity.show_solves(progress))

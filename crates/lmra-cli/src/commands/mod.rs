@@ -1,6 +1,7 @@
 //! The commands, one to a file, and the flags that all of them take.
 
 mod analyze;
+mod cluster;
 mod compare;
 mod generate;
 mod info;
@@ -28,14 +29,15 @@ use crate::text::Page;
 
 const EXAMPLES: &str = "\
 Examples:
+  lmra cluster friends.csv --out results
   lmra scan --example hierarchy
-  lmra scan friends.csv --track Alice --out results
+  lmra scan friends.csv --track Alice
   lmra solve friends.csv --gamma 0.1 --out communities.csv
-  lmra scan --help
+  lmra cluster --help
 
 Exit status: 0 done, 1 bad input or a failed run, 2 a wrong call, 130 interrupted.";
 
-/// Finds the scales at which a network has real communities, and the best scales for each node
+/// Finds a network's real communities and the scales at which they hold, or says that it has none
 #[derive(Debug, Parser)]
 #[command(name = "lmra", version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(next_help_heading = "Every command")]
@@ -57,6 +59,8 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Find the communities: one recommended partition among nested levels, with confidences
+    Cluster(cluster::Cluster),
     /// Find a graph's scales, its stable communities, and the best ones of tracked nodes
     Scan(scan::Scan),
     /// Find one partition
@@ -92,6 +96,7 @@ impl Cli {
         rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build_global()?;
         let context = &Context { json: self.json, seed: self.seed, cancel };
         match self.command {
+            Command::Cluster(cluster) => cluster.run(context),
             Command::Scan(scan) => scan.run(context),
             Command::Solve(solve) => solve.run(context),
             Command::Local(local) => local.run(context),

@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use super::Context;
 use crate::failure::{Failure, Outcome};
-use crate::flags::{GraphFlags, SolverFlags, SweepFlags, With, values};
+use crate::flags::{ChanceFlags, GraphFlags, SolverFlags, SweepFlags, With, values};
 use crate::terminal::{self, Activity};
 use crate::text::Page;
 use crate::{files, interrupt, text};
@@ -60,6 +60,8 @@ pub(super) struct Scan {
     #[command(flatten)]
     solver: SolverFlags,
     #[command(flatten)]
+    chance: ChanceFlags,
+    #[command(flatten)]
     reading: GraphFlags,
 }
 
@@ -72,9 +74,11 @@ impl Scan {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
         self.sweep.check()?;
         self.solver.check()?;
+        self.chance.check()?;
         files::check_folder(self.out.as_deref(), self.graph.as_deref())?;
         let file = self.read()?;
         let tracked = files::find_nodes(&file, &self.track)?;
+        self.solver.model.announce(file.graph());
 
         let activity = Activity::bar("solving");
         let builder = (self.builder(&file, context).track(tracked))
@@ -97,7 +101,8 @@ impl Scan {
 
         let output =
             Output::from(&scan).graph(file.graph()).title(files::title(file.description()));
-        let output = self.solver.record(output);
+        let output = self.solver.record(output, self.solver.model.for_graph(file.graph()));
+        let output = self.chance.record(output);
         let output = output.setting("replicas", self.sweep.replicas).setting("seed", context.seed);
         context.write_folder(&output, self.out.as_deref())?;
         context.print(&output, || text::scan(&scan))?;
@@ -119,7 +124,8 @@ impl Scan {
 
     fn builder<'a>(&self, file: &'a GraphFile, context: &Context<'_>) -> ScanBuilder<'a, Names> {
         let builder = self.sweep.apply(context.apply(lmra::scan(file.graph())));
-        self.solver.apply(builder).with(self.communities.clone(), ScanBuilder::community_counts)
+        let builder = self.chance.apply(self.solver.apply(builder));
+        builder.with(self.communities.clone(), ScanBuilder::community_counts)
     }
 }
 

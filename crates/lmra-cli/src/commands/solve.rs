@@ -131,9 +131,11 @@ impl Solve {
         self.check()?;
         let options = self.reading.options();
         let (file, read) = timed(|| files::read_graph(files::input(&self.graph), &options))?;
+        self.solver.model.announce(file.graph());
         let (Solved { solution, gamma, trials }, solve) = timed(|| self.solve(&file, context))?;
 
-        let (graph, partition, model) = (file.graph(), solution.partition(), self.solver.model);
+        let (graph, partition) = (file.graph(), solution.partition());
+        let model = self.solver.model.for_graph(graph);
         for path in &self.out {
             let write = |out: &mut dyn Write| write_as_named(out, path, graph, partition);
             terminal::while_busy("writing", || {
@@ -166,7 +168,7 @@ impl Solve {
     }
 
     fn solve(&self, file: &GraphFile, context: &Context<'_>) -> Outcome<Solved> {
-        let options = self.start.add_to(self.solver.options(), file)?;
+        let options = self.start.add_to(self.solver.options(file.graph()), file)?;
         let run = Run::new(context.seed).with_cancel(context.cancel.clone());
         terminal::while_busy("solving", || {
             let potts = options.prepare(file.graph())?;
@@ -219,7 +221,7 @@ impl Json<'_> {
         let Self { model, solver, trials, stop, membership: Membership(names, partition), .. } =
             self;
         let mut page = Page::default();
-        let communities = text::counted(self.community_count, "community");
+        let communities = text::communities_and_lone_nodes(partition);
         page.heading(format_args!("Found {communities} at γ = {}.", rounded(self.gamma)));
         page.gap();
         let energies = [("energy", self.energy), ("modularity", self.modularity)];

@@ -1,16 +1,16 @@
 //! `lmra timeline`
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use clap::Args;
 use lmra::io::{ContactFile, ReadOptions};
 use lmra::output::Output;
-use lmra::{NamedTimelineBuilder, Window};
+use lmra::{NamedTimelineBuilder, Scan, Window};
 
 use super::{Context, find_names};
 use crate::failure::Outcome;
-use crate::flags::{EdgeFlags, SolverFlags, SweepFlags, With, values};
+use crate::flags::{ChanceFlags, EdgeFlags, ModelChoice, SolverFlags, SweepFlags, With, values};
 use crate::terminal::{self, Activity};
 use crate::{files, text};
 
@@ -42,6 +42,8 @@ pub(super) struct Timeline {
     #[command(flatten)]
     solver: SolverFlags,
     #[command(flatten)]
+    chance: ChanceFlags,
+    #[command(flatten)]
     reading: EdgeFlags,
     /// The column of times
     #[arg(long, value_name = "COLUMN")]
@@ -52,6 +54,7 @@ impl Timeline {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
         self.sweep.check()?;
         self.solver.check()?;
+        self.chance.check()?;
         files::check_folder(self.out.as_deref(), Some(&self.contacts))?;
         let file = self.read()?;
         let tracked = find_names(file.names(), &self.track)?;
@@ -62,7 +65,10 @@ impl Timeline {
             .run()?;
         activity.finish();
 
-        let output = (self.solver.record(Output::from(&timeline)))
+        let output = self.solver.record(Output::from(&timeline), self.models(&timeline));
+        let output = self
+            .chance
+            .record(output)
             .title(files::title(file.description()))
             .dates(file.has_dates())
             .setting("window", self.window)
@@ -70,8 +76,20 @@ impl Timeline {
             .setting("seed", context.seed);
         context.write_folder(&output, self.out.as_deref())?;
         context.print(&output, || text::timeline(&timeline, file.has_dates()))?;
-        terminal::note(advice(timeline.windows()));
+        terminal::note(by_window(timeline.windows(), |scan| {
+            scan.chosen_model().map(|(model, reason)| text::chosen_model(model, reason))
+        }));
+        terminal::note(by_window(timeline.windows(), |scan| scan.advice().map(str::to_owned)));
         Ok(())
+    }
+
+    /// The models that were used: `auto` chooses for each window.
+    fn models(&self, timeline: &lmra::Timeline<&str>) -> String {
+        if let ModelChoice::Given(model) = self.solver.model {
+            return model.to_string();
+        }
+        let chosen = timeline.windows().iter().filter_map(|it| Some(it.scan()?.chosen_model()?.0));
+        Vec::from_iter(BTreeSet::from_iter(chosen)).join(", ")
     }
 
     fn read(&self) -> Outcome<ContactFile> {
@@ -90,20 +108,24 @@ impl Timeline {
         context: &Context<'_>,
     ) -> NamedTimelineBuilder<'a> {
         let builder = self.sweep.apply(context.apply(lmra::timeline_of(file, self.window)));
-        (self.solver.apply(builder))
+        self.chance
+            .apply(self.solver.apply(builder))
             .origin(self.origin)
             .directed(self.reading.directed)
             .with(self.reading.duplicates, NamedTimelineBuilder::duplicates)
     }
 }
 
-/// Each piece of advice once, with the number of windows that it is for.
-fn advice(windows: &[Window<&str>]) -> impl Iterator<Item = String> {
+/// Each remark once, with the number of windows that it is for.
+fn by_window(
+    windows: &[Window<&str>],
+    remark: impl Fn(&Scan<&str>) -> Option<String>,
+) -> impl Iterator<Item = String> {
     let mut counts = BTreeMap::new();
-    for advice in windows.iter().filter_map(|window| window.scan()?.advice()) {
-        *counts.entry(advice).or_insert(0) += 1;
+    for remark in windows.iter().filter_map(|window| remark(window.scan()?)) {
+        *counts.entry(remark).or_insert(0) += 1;
     }
     counts
         .into_iter()
-        .map(|(advice, count)| format!("for {}: {advice}", text::counted(count, "window")))
+        .map(|(remark, count)| format!("for {}: {remark}", text::counted(count, "window")))
 }

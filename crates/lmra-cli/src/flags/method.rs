@@ -1,17 +1,16 @@
 //! The flags that choose the model, the solver and the resolutions.
 
+use std::fmt::Display;
+
 use clap::Args;
 use lmra::multires::{DEFAULT_REPLICAS, MAX_REPLICAS, MAX_RESOLUTIONS};
 use lmra::output::Output;
 use lmra::potts::PottsOptions;
 use lmra::task::{Partitions, Solves};
-use lmra::{Algorithm, Builder, Graph, Model};
+use lmra::{Algorithm, Builder, Graph};
 
-use super::{With, values};
+use super::{ModelChoice, With, values};
 use crate::failure::{Failure, Outcome};
-
-const MODELS: [(&str, Model); 3] =
-    [("apm", Model::Apm), ("cpm", Model::Cpm), ("modularity", Model::Modularity)];
 
 const SOLVERS: [(&str, Algorithm); 4] = [
     ("multilevel", Algorithm::Multilevel),
@@ -23,9 +22,10 @@ const SOLVERS: [(&str, Algorithm); 4] = [
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Solving")]
 pub(crate) struct SolverFlags {
-    /// The energy: cpm suits similarity matrices, and modularity graphs with strong hubs
-    #[arg(long, default_value = "apm", ignore_case = true, value_parser = values::one_of(MODELS))]
-    pub(crate) model: Model,
+    /// The energy: cpm suits similarity matrices, and modularity graphs with strong hubs; auto chooses
+    /// from the graph, and says why
+    #[arg(long, default_value = "apm", ignore_case = true, value_parser = ModelChoice::parser())]
+    pub(crate) model: ModelChoice,
     /// The search: greedy is the paper's, and anneal is slow but the best on signed graphs
     #[arg(long, default_value = "multilevel", ignore_case = true)]
     #[arg(value_parser = values::one_of(SOLVERS))]
@@ -42,14 +42,15 @@ pub(crate) struct SolverFlags {
 }
 
 impl SolverFlags {
-    pub(crate) fn options(&self) -> PottsOptions {
-        (PottsOptions::new().model(self.model).algorithm(self.solver).zero_moves(self.zero_moves))
+    pub(crate) fn options<I>(&self, graph: &Graph<I>) -> PottsOptions {
+        let model = self.model.for_graph(graph);
+        (PottsOptions::new().model(model).algorithm(self.solver).zero_moves(self.zero_moves))
             .with(self.trials, PottsOptions::trials)
             .with(self.effort, PottsOptions::effort)
     }
 
     pub(crate) fn apply<'a, T: Partitions>(&self, builder: Builder<'a, T>) -> Builder<'a, T> {
-        (builder.model(self.model).algorithm(self.solver).zero_moves(self.zero_moves))
+        (self.model.apply(builder).algorithm(self.solver).zero_moves(self.zero_moves))
             .with(self.trials, Builder::trials)
             .with(self.effort, Builder::effort)
     }
@@ -57,11 +58,15 @@ impl SolverFlags {
     /// Tries the flags on one edge, so that a wrong call fails before a large file is read.
     pub(crate) fn check(&self) -> Outcome {
         let edge = Graph::from_edges([(0, 1)]).map_err(Failure::failed)?;
-        self.options().prepare(&edge).map(drop).map_err(Failure::wrong_call)
+        self.options(&edge).prepare(&edge).map(drop).map_err(Failure::wrong_call)
     }
 
-    pub(crate) fn record<'a, K>(&self, output: Output<'a, K>) -> Output<'a, K> {
-        (output.setting("model", self.model).setting("solver", self.solver))
+    pub(crate) fn record<'a, K>(
+        &self,
+        output: Output<'a, K>,
+        model: impl Display,
+    ) -> Output<'a, K> {
+        (output.setting("model", model).setting("solver", self.solver))
             .with(self.trials, |output, trials| output.setting("trials", trials))
             .with(self.effort, |output, effort| output.setting("effort", effort))
             .with(self.zero_moves.then_some(true), |output, on| output.setting("zero_moves", on))

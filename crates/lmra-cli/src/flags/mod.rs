@@ -1,10 +1,14 @@
 //! The groups of flags that several commands share.
 
+mod chance;
 mod method;
+mod model;
 mod reading;
 pub(crate) mod values;
 
+pub(crate) use chance::ChanceFlags;
 pub(crate) use method::{SolverFlags, SweepFlags};
+pub(crate) use model::ModelChoice;
 pub(crate) use reading::{EdgeFlags, GraphFlags, TableFlags, plain_reading};
 
 /// Lets a chain of builder calls take in a flag that may be absent.

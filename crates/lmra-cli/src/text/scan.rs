@@ -28,21 +28,23 @@ pub(crate) fn scan(scan: &Scan<&str>) -> Page {
 
 fn scales(page: &mut Page, scales: &[Scale<&str>], name: &str) {
     let rows = (1..).zip(scales).map(|(rank, scale): (usize, _)| {
+        let mut sizes = scale.partition().sizes();
+        sizes.retain(|&size| size > 1);
         [
             rank.to_string(),
-            scale.community_count().to_string(),
+            sizes.len().to_string(),
+            (scale.community_count() - sizes.len()).to_string(),
             rounded(scale.resolution()),
             span(scale.range(), scale.is_cut_off()),
             fixed(scale.score()),
-            sizes(scale),
+            extent(&sizes),
         ]
     });
-    page.table(["rank", "communities", name, "range ", "score", "sizes"], rows);
+    page.table(["rank", "communities", "lone nodes", name, "range ", "score", "sizes"], rows);
     page.explain_stars(scales.iter().map(Scale::is_cut_off));
 }
 
-fn sizes(scale: &Scale<&str>) -> String {
-    let sizes = scale.partition().sizes();
+fn extent(sizes: &[u32]) -> String {
     let [smallest, largest] = [sizes.iter().min(), sizes.iter().max()].map(|n| *n.unwrap_or(&0));
     if smallest == largest { largest.to_string() } else { format!("{smallest} to {largest}") }
 }
@@ -61,7 +63,9 @@ fn global_profile(page: &mut Page, scan: &Scan<&str>) {
             remark(scan, step),
         ]
     });
-    page.heading("Global profile (means over replicas; H, I and VI in bits)");
+    page.heading(
+        "Global profile (means over replicas, with lone nodes as communities; H, I and VI in bits)",
+    );
     let name = scan.resolution_name();
     page.profile([name, "communities", "energy", "H", "I", "VI", "±", "NMI", ""], rows);
     let resolutions = counted(scan.steps().len(), "resolution");

@@ -18,7 +18,7 @@ pub(crate) fn timeline(timeline: &Timeline<&str>, has_dates: bool) -> Page {
     let busy: Vec<_> = timeline.windows().iter().filter(|it| it.contact_count() > 0).collect();
     let shown = || busy.iter().take(WINDOWS_SHOWN).map(|&it| (time(it.start(), has_dates), it));
 
-    page.heading("Windows with contacts, and the communities at each scale, best first");
+    page.heading("Windows with contacts, and their scales, best first");
     page.table(["start", "contacts", "nodes", "edges", "scales"], shown().map(scales));
     page.omitted(busy.len(), WINDOWS_SHOWN);
 
@@ -52,7 +52,7 @@ fn time(time: f64, is_date: bool) -> String {
 
 fn scales((start, window): (String, &Window<&str>)) -> [String; 5] {
     let describe = |scale: &lmra::Scale<_>| {
-        format!("{} at γ = {}", scale.community_count(), rounded(scale.resolution()))
+        format!("{} at γ = {}", scale.counts(), rounded(scale.resolution()))
     };
     let scales: Vec<_> = window.scales().iter().map(describe).collect();
     [

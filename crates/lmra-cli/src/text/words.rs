@@ -59,8 +59,12 @@ pub(super) fn shortened(name: impl Display) -> String {
     }
 }
 
-/// As many of `count` names as fit on part of a line.
-pub(crate) fn listed(names: impl Iterator<Item = impl Display>, count: usize) -> String {
+pub(crate) fn chosen_model(model: impl Display, reason: &str) -> String {
+    format!("Model: {model}, since {reason}.")
+}
+
+/// As many names as fit on part of a line.
+pub(super) fn first_few(names: impl Iterator<Item = impl Display>) -> Vec<String> {
     let (mut shown, mut width) = (Vec::new(), 0);
     for name in names.map(shortened) {
         width += name.chars().count() + 2;
@@ -69,6 +73,12 @@ pub(crate) fn listed(names: impl Iterator<Item = impl Display>, count: usize) ->
         }
         shown.push(name);
     }
+    shown
+}
+
+/// The first few of `count` names, and how many more there are.
+pub(crate) fn listed(names: impl Iterator<Item = impl Display>, count: usize) -> String {
+    let shown = first_few(names);
     match count - shown.len() {
         0 => shown.join(", "),
         more => format!("{} and {more} more", shown.join(", ")),
