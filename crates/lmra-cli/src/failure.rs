@@ -92,4 +92,4 @@ macro_rules! failed_from {
     )*};
 }
 
-failed_from!(MeasureError, PottsError, ReadError, UnknownNode, rayon::ThreadPoolBuildError);
+failed_from!(MeasureError, PottsError, ReadError, UnknownNode, lmra::graph::GraphError);

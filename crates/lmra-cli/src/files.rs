@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 use std::{fs, io};
 
-use lmra::io::{Description, GraphFile, Input, ReadOptions, prepare_folder};
+use lmra::io::{Description, GraphFile, Input, ReadOptions, prepare_file, prepare_folder};
 
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
@@ -75,11 +75,14 @@ pub(crate) fn check_file(path: &Path, input: Option<&Path>) -> Outcome {
             path.display()
         )));
     }
-    let is_device = path.exists() && !path.is_file();
-    match path.parent() {
-        Some(folder) if !is_device => Ok(prepare_folder(folder)?),
-        _ => Ok(()),
-    }
+    Ok(prepare_file(path)?)
+}
+
+/// Says that a name was changed in CSV, if one was.
+pub(crate) fn note_guarded(name: Option<&str>) {
+    terminal::note(name.map(|name| format!(
+        "in CSV, names such as {name:?} have an apostrophe in front, so that no spreadsheet runs them; --raw-names leaves it out"
+    )));
 }
 
 fn overwritten(input: &Path) -> Failure {

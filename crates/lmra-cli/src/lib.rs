@@ -5,8 +5,10 @@ mod failure;
 mod files;
 mod flags;
 mod interrupt;
+mod isolated;
 mod terminal;
 mod text;
+mod threads;
 
 use std::ffi::OsString;
 

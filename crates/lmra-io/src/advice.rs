@@ -115,8 +115,13 @@ macro_rules! options {
 }
 
 options! {
+    AS_ADJACENCY_LIST = "format:adjacency-list",
     AS_EDGE_LIST = "format:edge-list",
+    AS_INCIDENCE = "format:incidence",
     AS_MATRIX = "format:matrix",
+    BIPARTITE = "bipartite=true",
+    CONVERT = "convert",
+    DAY_FIRST = "day_first=true",
     DECIMAL = "decimal_comma",
     DECIMAL_COMMA = "decimal_comma=true",
     DECIMAL_POINT = "decimal_comma=false",
@@ -128,15 +133,19 @@ options! {
     HEADER = "header=true",
     IDS = "ids=true",
     LABEL_COLUMN = "label_column",
+    MONTH_FIRST = "day_first=false",
     NODE_COLUMN = "node_column",
     NO_COMMENTS = "comments=false",
     NO_HEADER = "header=false",
     RESOLUTIONS = "resolutions",
     RUN_COLUMN = "run_column",
+    SERIES = "series",
+    SHEET = "sheet",
     SKIP_LINES = "skip_lines",
     SOURCE_COLUMN = "source_column",
     TARGET_COLUMN = "target_column",
     TIME_COLUMN = "time_column",
+    TIME_UNIT = "time_unit",
     UNWEIGHTED = "unweighted=true",
     WEIGHT = "weight",
 }

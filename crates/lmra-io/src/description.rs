@@ -3,7 +3,8 @@
 use std::fmt::{self, Display};
 
 use crate::advice::{Wording, worded};
-use crate::error::{counted, quote};
+use crate::archive::Part;
+use crate::error::{Problem, Result, counted, quote};
 
 /// What was read from an input, and what was assumed.
 ///
@@ -11,10 +12,12 @@ use crate::error::{counted, quote};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Description {
     pub(crate) file: String,
+    pub(crate) part: Part,
     pub(crate) gzip: bool,
     pub(crate) encoding: &'static str,
     pub(crate) delimiter: Option<char>,
     pub(crate) header: Option<Vec<String>>,
+    pub(crate) ends: Option<[String; 2]>,
     pub(crate) weight: Option<String>,
     pub(crate) records: usize,
     notices: Vec<String>,
@@ -38,7 +41,18 @@ impl Description {
 
     /// The character between columns, if the input is a table. A space stands for any blanks.
     pub fn delimiter(&self) -> Option<char> {
-        self.delimiter
+        self.delimiter.filter(|_| !self.has_sheet_columns())
+    }
+
+    /// The name of the sheet that was read, if the input is a workbook.
+    pub fn sheet(&self) -> Option<&str> {
+        if let Part::Sheet { name, .. } = &self.part { Some(name) } else { None }
+    }
+
+    /// The columns that became the edges' sources and targets, if the input is a table of edges
+    /// or contacts: their names, or places such as `column 1`.
+    pub fn node_columns(&self) -> Option<[&str; 2]> {
+        self.ends.as_ref().map(|ends| ends.each_ref().map(String::as_str))
     }
 
     /// The columns' names, if the input is a table with a header.
@@ -66,6 +80,27 @@ impl Description {
         self.notices.push(notice.to_string());
     }
 
+    pub(crate) fn has_sheet_columns(&self) -> bool {
+        matches!(self.part, Part::Sheet { has_columns: true, .. })
+    }
+
+    /// The extension of the text's file, in lower case and without `.gz`.
+    pub(crate) fn extension(&self) -> String {
+        let name =
+            if let Part::Member(name) = &self.part { name } else { &self.file }.to_lowercase();
+        name.trim_end_matches(".gz").rsplit_once('.').map_or("", |parts| parts.1).to_owned()
+    }
+
+    /// Notes that only the first of a file's `graphs` was read. It is an error if there is `none`.
+    pub(crate) fn note_first_graph(&mut self, graphs: usize, none: &str) -> Result<()> {
+        match graphs {
+            0 => return Err(Problem::new(none)),
+            1 => {}
+            _ => self.note(format_args!("read the first of {graphs} graphs")),
+        }
+        Ok(())
+    }
+
     pub(crate) fn word(&mut self, wording: Option<Wording>) {
         self.notices.iter_mut().for_each(|notice| *notice = worded(notice, wording));
     }
@@ -74,8 +109,13 @@ impl Description {
     pub(crate) fn details(&self) -> String {
         let mut parts = Vec::new();
         parts.extend(self.gzip.then(|| "gzip".to_owned()));
-        parts.push(self.encoding.to_owned());
-        if let Some(delimiter) = self.delimiter {
+        match &self.part {
+            Part::Whole => {}
+            Part::Member(name) => parts.push(format!("{} in a zip archive", quote(name))),
+            Part::Sheet { name, .. } => parts.push(format!("sheet {}", quote(name))),
+        }
+        parts.extend(self.sheet().is_none().then(|| self.encoding.to_owned()));
+        if let Some(delimiter) = self.delimiter() {
             parts.push(match delimiter {
                 ' ' => "space-separated".to_owned(),
                 '\t' => "tab-separated".to_owned(),
@@ -83,8 +123,14 @@ impl Description {
                 ';' => "semicolon-separated".to_owned(),
                 other => format!("separated by {other:?}"),
             });
+        }
+        if self.delimiter.is_some() {
             parts.push(if self.header.is_some() { "header" } else { "no header" }.to_owned());
         }
+        parts.extend(self.node_columns().map(|ends| match ends.map(quote) {
+            [source, target] if source == target => format!("nodes from {source}"),
+            [source, target] => format!("nodes from {source} and {target}"),
+        }));
         parts.extend(self.weight().map(|weight| format!("weights from {}", quote(weight))));
         parts.push(counted(self.records, "record"));
         parts.join(", ")

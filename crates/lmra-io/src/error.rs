@@ -79,6 +79,14 @@ impl Problem {
         Self::new(format_args!("expected {what}, found {}", quote(found)))
     }
 
+    /// A failure that another crate words, which may quote the input at any length.
+    #[cold]
+    pub(crate) fn with_cause(what: &str, cause: impl Display) -> Self {
+        let cause: String =
+            cause.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
+        Self::new(format_args!("{what}: {cause}"))
+    }
+
     /// Sets the line, unless a more exact one is known.
     pub(crate) fn at(self, line: u64) -> Self {
         Self { line: self.line.or(Some(line)), ..self }

@@ -1,7 +1,9 @@
 #![doc = include_str!("../README.md")]
 
 mod advice;
+mod archive;
 mod contacts;
+mod conversion;
 mod description;
 mod edge_columns;
 mod error;
@@ -20,7 +22,8 @@ mod text;
 mod write;
 
 pub use advice::{Advice, AdvisedValue};
-pub use contacts::{Contact, ContactFile};
+pub use contacts::{Contact, ContactFile, TimeUnit};
+pub use conversion::Conversion;
 pub use description::Description;
 pub use error::ReadError;
 pub use graph::{Format, GraphFile, UnknownFormat, read_graph};
@@ -30,6 +33,6 @@ pub use options::ReadOptions;
 pub use partition::PartitionFile;
 pub use runs::{RunColumn, RunTable};
 pub use write::{
-    Column, WriteError, prepare_folder, write_csv, write_edge_list, write_file, write_graphml,
-    write_membership, write_partition,
+    Column, WriteError, prepare_file, prepare_folder, write_csv, write_edge_list, write_file,
+    write_graphml, write_membership, write_partition,
 };

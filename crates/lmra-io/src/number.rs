@@ -25,8 +25,14 @@ fn checked(value: Option<f64>, text: &str, what: &str) -> Result<f64> {
 
 /// Whether `text` is a number under either decimal mark, finite or not.
 pub(crate) fn is_number(text: &str) -> bool {
+    number(text).is_some()
+}
+
+/// The value of `text` under the likelier decimal mark. This serves for guesses only.
+pub(crate) fn number(text: &str) -> Option<f64> {
     let text = trim(text);
-    with_mark(text, false).or_else(|| with_mark(text, true)).is_some()
+    let is_decimal_comma = text.contains(',') && !text.contains('.');
+    with_mark(text, is_decimal_comma).or_else(|| with_mark(text, !is_decimal_comma))
 }
 
 /// Whether `text` is a number that is not whole.

@@ -2,8 +2,8 @@
 
 use lmra_graph::Duplicates;
 
-use crate::Format;
 use crate::advice::{Advice, Wording};
+use crate::{Conversion, Format, TimeUnit};
 
 /// How to read a graph or a table. Whatever is not set is detected.
 ///
@@ -26,7 +26,10 @@ pub struct ReadOptions {
     pub(crate) weight: Option<String>,
     pub(crate) unweighted: bool,
     pub(crate) duplicates: Duplicates,
+    pub(crate) conversion: Option<Conversion>,
+    pub(crate) bipartite: bool,
     pub(crate) ids: bool,
+    pub(crate) sheet: Option<String>,
     pub(crate) encoding: Option<String>,
     pub(crate) skip_lines: u64,
     pub(crate) header: Option<bool>,
@@ -36,10 +39,14 @@ pub struct ReadOptions {
     pub(crate) source_column: Option<String>,
     pub(crate) target_column: Option<String>,
     pub(crate) time_column: Option<String>,
+    pub(crate) time_unit: Option<TimeUnit>,
+    pub(crate) window_seconds: Option<f64>,
+    pub(crate) day_first: Option<bool>,
     pub(crate) node_column: Option<String>,
     pub(crate) label_column: Option<String>,
     pub(crate) resolutions: Vec<f64>,
     pub(crate) run_columns: Vec<(String, f64)>,
+    pub(crate) series: Option<String>,
     pub(crate) wording: Option<Wording>,
 }
 
@@ -87,6 +94,22 @@ impl ReadOptions {
     /// What becomes of repeated pairs.
     pub fn duplicates(self, duplicates: Duplicates) -> Self {
         Self { duplicates, ..self }
+    }
+
+    /// Turns distances or p-values into weights, before repeats are merged.
+    pub fn convert(self, conversion: Conversion) -> Self {
+        Self { conversion: Some(conversion), ..self }
+    }
+
+    /// Whether a table's two columns of nodes, or a matrix's rows and columns, are different kinds
+    /// of nodes. If a name is on both sides, all get a prefix, as in `user:1` and `movie:1`.
+    pub fn bipartite(self, bipartite: bool) -> Self {
+        Self { bipartite, ..self }
+    }
+
+    /// The sheet of a workbook, by its name or by its number counted from 1.
+    pub fn sheet(self, sheet: impl Into<String>) -> Self {
+        Self { sheet: Some(sheet.into()), ..self }
     }
 
     /// Whether to name nodes by their ids even where their labels would serve.
@@ -142,6 +165,23 @@ impl ReadOptions {
         Self { time_column: Some(column.into()), ..self }
     }
 
+    /// What the contacts' times count, if they are numbers. They are then turned into seconds.
+    pub fn time_unit(self, unit: TimeUnit) -> Self {
+        Self { time_unit: Some(unit), ..self }
+    }
+
+    /// Says that the contacts will be cut into windows of so many seconds. Without a
+    /// [`time_unit`](Self::time_unit), times that are clearly in another unit are then turned into
+    /// seconds, and doubtful ones are refused. Otherwise numbers stay as they are.
+    pub fn window_seconds(self, seconds: f64) -> Self {
+        Self { window_seconds: Some(seconds), ..self }
+    }
+
+    /// Whether `01/02/2024` is the first of February, or else the second of January.
+    pub fn day_first(self, day_first: bool) -> Self {
+        Self { day_first: Some(day_first), ..self }
+    }
+
     /// The column of names in a partition, a list of nodes or a table of runs.
     pub fn node_column(self, column: impl Into<String>) -> Self {
         Self { node_column: Some(column.into()), ..self }
@@ -155,6 +195,11 @@ impl ReadOptions {
     /// One resolution for each column of labels in a table of runs, from left to right.
     pub fn resolutions(self, resolutions: impl IntoIterator<Item = f64>) -> Self {
         Self { resolutions: resolutions.into_iter().collect(), ..self }
+    }
+
+    /// Reads only the runs whose columns' names start with `prefix`, in any letter case.
+    pub fn series(self, prefix: impl Into<String>) -> Self {
+        Self { series: Some(prefix.into()), ..self }
     }
 
     /// Adds a column to read from a table of runs, with its resolution.

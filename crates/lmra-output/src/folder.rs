@@ -1,5 +1,6 @@
 //! A whole result as a folder of files.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::fs;
 use std::io::{self, Write};
@@ -8,6 +9,7 @@ use std::path::Path;
 use lmra_core::Cancel;
 use lmra_io::{WriteError, prepare_folder, write_csv, write_file};
 
+use crate::stale::{MANIFEST, stale_files, write_manifest};
 use crate::{Output, Subject, Table, write_json};
 
 const GRAPHML: &str = "communities.graphml";
@@ -26,12 +28,15 @@ impl<K: Clone + Display> Output<'_, K> {
     /// clustering or a scan with its [`graph`](Self::graph); and, with the feature `report`,
     /// `report.html` and the plots as SVG.
     ///
-    /// Each file appears whole or not at all, and replaces any older one of its name.
+    /// Each file appears whole or not at all, and replaces any older one of its name. Other
+    /// files of an earlier result are removed, unless they were changed since. The hidden file
+    /// `.lmra-files` keeps track of them.
     ///
     /// # Errors
     /// If the folder or a file cannot be written, or the writing is [cancelled](Self::cancel).
     pub fn write_folder(&self, folder: impl AsRef<Path>) -> Result<(), WriteError> {
-        let folder = Folder { path: folder.as_ref(), cancel: &self.cancel };
+        let mut folder =
+            Folder { path: folder.as_ref(), cancel: &self.cancel, written: BTreeSet::new() };
         prepare_folder(folder.path)?;
         let json = match self.subject {
             Subject::Clustering(_) => "cluster.json",
@@ -41,7 +46,7 @@ impl<K: Clone + Display> Output<'_, K> {
         };
         folder.write(json, |out| write_json(out, self))?;
         for table in Table::ALL {
-            if let Some(columns) = table.columns(&self.subject) {
+            if let Some(columns) = self.columns(*table) {
                 folder.write(table.file_name(), |out| write_csv(out, &columns))?;
             }
         }
@@ -57,22 +62,32 @@ impl<K: Clone + Display> Output<'_, K> {
             }
             folder.write("report.html", |out| out.write_all(page.as_bytes()))?;
         }
-        Ok(())
+        folder.finish()
     }
 }
 
 struct Folder<'a> {
     path: &'a Path,
     cancel: &'a Cancel,
+    written: BTreeSet<String>,
 }
 
 impl Folder<'_> {
     fn write(
-        &self,
+        &mut self,
         name: &str,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), WriteError> {
+        self.written.insert(name.to_owned());
         write_file_unless_cancelled(self.path.join(name), self.cancel, write)
+    }
+
+    fn finish(self) -> Result<(), WriteError> {
+        let stale = stale_files(self.path, &self.written);
+        write_file(self.path.join(MANIFEST), |out| {
+            stale.iter().try_for_each(|name| fs::remove_file(self.path.join(name)))?;
+            write_manifest(out, self.path, &self.written)
+        })
     }
 }
 

@@ -3,10 +3,13 @@
 mod folder;
 mod json;
 mod nodes;
+mod ranks;
 mod records;
 #[cfg(feature = "report")]
 mod report;
-mod tables;
+mod scan_tables;
+mod stale;
+mod table;
 mod window_tables;
 
 use std::fmt::Display;
@@ -14,12 +17,13 @@ use std::io::{self, Write};
 
 use lmra_core::Cancel;
 use lmra_graph::Graph;
+use lmra_io::Column;
 use lmra_multires::{Clustering, LocalScan, Scan};
 use lmra_timeline::Timeline;
 
 pub use folder::{would_overwrite, write_file_unless_cancelled};
 pub use json::write_json;
-pub use tables::Table;
+pub use table::Table;
 
 /// The `format_version` of the JSON. New fields do not raise it.
 pub const FORMAT_VERSION: u32 = 1;
@@ -39,6 +43,7 @@ pub struct Output<'a, K> {
     graph: Option<Graph>,
     title: Option<String>,
     dates: bool,
+    raw_names: bool,
     settings: Vec<(String, String)>,
     cancel: Cancel,
 }
@@ -82,6 +87,7 @@ impl<'a, K> Output<'a, K> {
             graph: None,
             title: None,
             dates: false,
+            raw_names: false,
             settings: Vec::new(),
             cancel: Cancel::new(),
         }
@@ -100,6 +106,12 @@ impl<'a, K> Output<'a, K> {
     /// Says that a timeline's times are seconds since 1970, which the report then shows as dates.
     pub fn dates(self, dates: bool) -> Self {
         Self { dates, ..self }
+    }
+
+    /// Whether CSV tables get every name as it is. Otherwise a name that a spreadsheet would run
+    /// as a formula, such as `@alice`, gets an apostrophe in front.
+    pub fn raw_names(self, raw_names: bool) -> Self {
+        Self { raw_names, ..self }
     }
 
     /// Records how the result was made, such as its model or seed, under `settings` in the JSON.
@@ -123,10 +135,29 @@ impl<K: Clone + Display> Output<'_, K> {
     /// # Errors
     /// If `out` fails, or this kind of result has no such table.
     pub fn write_table(&self, table: Table, out: impl Write) -> io::Result<()> {
-        let columns = table.columns(&self.subject).ok_or_else(|| {
+        let columns = self.columns(table).ok_or_else(|| {
             unavailable(format!("this kind of result has no table {}", table.file_name()))
         })?;
         lmra_io::write_csv(out, &columns)
+    }
+
+    /// A name that gets an apostrophe in the CSV tables, if any does. See
+    /// [`raw_names`](Self::raw_names).
+    pub fn guarded_name(&self) -> Option<String> {
+        let tables = [
+            Table::Memberships,
+            Table::TrackedProfiles,
+            Table::TrackedBestNodes,
+            Table::WindowMemberships,
+            Table::TrackedWindowNodes,
+        ];
+        let mut columns = tables.into_iter().filter_map(|table| self.columns(table)).flatten();
+        columns.find_map(|column| column.first_guarded().map(str::to_owned))
+    }
+
+    fn columns(&self, table: Table) -> Option<Vec<Column>> {
+        let columns = table.columns(&self.subject)?;
+        Some(columns.into_iter().map(|column| column.raw(self.raw_names)).collect())
     }
 
     /// Writes the graph as GraphML, with attributes: a clustering's [memberships](Table::Memberships),

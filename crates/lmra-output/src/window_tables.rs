@@ -6,7 +6,7 @@ use lmra_io::Column;
 use lmra_multires::Community;
 use lmra_timeline::{Sighting, Timeline, Window};
 
-use crate::tables::{numbered, scales};
+use crate::ranks::{numbered, scales};
 use crate::{Table, nodes};
 
 pub(crate) fn columns<K: Clone + Display>(

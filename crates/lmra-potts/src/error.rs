@@ -34,7 +34,7 @@ pub enum PottsError {
     #[error("the number of trials must be from 1 to 1000000, not {0}")]
     InvalidTrials(usize),
     /// The effort is not positive, or beyond the limit.
-    #[error("the effort must be above 0 and at most 1000000, not {0}")]
+    #[error("the effort must be above 0 and at most 1000000, not {0:?}")]
     InvalidEffort(f64),
     /// An option was given to an algorithm that has no use for it.
     #[error("the {algorithm} solver has no {option}")]

@@ -42,6 +42,9 @@ pub(super) struct Analyze {
     /// Read only this column, as a run at this resolution; repeatable
     #[arg(long, value_name = "COLUMN=GAMMA", value_parser = values::run_column)]
     run: Vec<(String, f64)>,
+    /// Read only the columns whose names start so, such as RNA_snn_res
+    #[arg(long, value_name = "PREFIX", conflicts_with = "run")]
+    series: Option<String>,
     /// Higher resolutions give larger communities, as with a Markov time or a distance
     #[arg(long)]
     higher_is_coarser: bool,
@@ -157,7 +160,8 @@ impl Analyze {
 
     fn read_options(&self) -> ReadOptions {
         let options = (self.reading.options().resolutions(self.resolutions.iter().copied()))
-            .with(self.node_column.as_ref(), ReadOptions::node_column);
+            .with(self.node_column.as_ref(), ReadOptions::node_column)
+            .with(self.series.as_ref(), ReadOptions::series);
         self.run.iter().fold(options, |options, (column, gamma)| options.run_column(column, *gamma))
     }
 }

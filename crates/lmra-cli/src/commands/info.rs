@@ -32,12 +32,14 @@ struct Json<'a> {
     edges: usize,
     total_weight: f64,
     weighted: bool,
+    node_columns: Option<[&'a str; 2]>,
     weight_source: Option<&'a str>,
     weight_range: Option<(f64, f64)>,
     directed: bool,
     says_directed: bool,
     format: &'a str,
     gzip: bool,
+    sheet: Option<&'a str>,
     encoding: &'a str,
     delimiter: Option<char>,
     header: Option<&'a [String]>,
@@ -72,12 +74,14 @@ impl<'a> Json<'a> {
             edges: graph.edge_count(),
             total_weight: graph.total_weight(),
             weighted: graph.is_weighted(),
+            node_columns: description.node_columns(),
             weight_source: description.weight(),
             weight_range: graph.weight_range(),
             directed: graph.is_directed(),
             says_directed: file.says_directed(),
             format: file.format().name(),
             gzip: description.is_gzipped(),
+            sheet: description.sheet(),
             encoding: description.encoding(),
             delimiter: description.delimiter(),
             header: description.header(),
@@ -109,8 +113,13 @@ impl<'a> Json<'a> {
         ];
         let header =
             self.header.map_or("none".to_owned(), |names| listed(names.iter(), names.len()));
-        let table =
-            self.delimiter.map(|mark| [("delimiter", format!("{mark:?}")), ("header", header)]);
+        let table = [
+            self.sheet.map(|name| ("sheet", name.to_owned())),
+            self.delimiter.map(|mark| ("delimiter", format!("{mark:?}"))),
+            (self.delimiter.is_some() || self.sheet.is_some()).then_some(("header", header)),
+            self.node_columns
+                .map(|[source, target]| ("node columns", format!("\"{source}\" and \"{target}\""))),
+        ];
         let repairs = [
             ("records", self.records.to_string()),
             ("repeats", format!("{} merged", self.repeats)),

@@ -24,8 +24,8 @@ use serde::Serialize;
 
 use crate::failure::Outcome;
 use crate::flags::values;
-use crate::terminal;
 use crate::text::Page;
+use crate::{files, terminal, threads};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +47,9 @@ pub(crate) struct Cli {
     /// Print JSON instead of a table
     #[arg(long, global = true)]
     json: bool,
+    /// Write names in CSV as they are, even those that a spreadsheet would run as formulas
+    #[arg(long, global = true)]
+    raw_names: bool,
     /// The seed of every random choice
     #[arg(long, global = true, value_name = "N", default_value = "0")]
     #[arg(allow_negative_numbers = true, value_parser = values::whole(0..=u64::MAX))]
@@ -93,8 +96,9 @@ enum Command {
 
 impl Cli {
     pub(crate) fn run(self, cancel: &Cancel) -> Outcome {
-        rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0)).build_global()?;
-        let context = &Context { json: self.json, seed: self.seed, cancel };
+        threads::start(self.threads)?;
+        let context =
+            &Context { json: self.json, raw_names: self.raw_names, seed: self.seed, cancel };
         match self.command {
             Command::Cluster(cluster) => cluster.run(context),
             Command::Scan(scan) => scan.run(context),
@@ -118,6 +122,7 @@ impl Cli {
 /// What every command is told.
 struct Context<'a> {
     json: bool,
+    raw_names: bool,
     seed: u64,
     cancel: &'a Cancel,
 }
@@ -142,8 +147,9 @@ impl Context<'_> {
         folder: Option<&Path>,
     ) -> Outcome {
         let Some(folder) = folder else { return Ok(()) };
-        let output = output.clone().cancel(self.cancel.clone());
+        let output = output.clone().raw_names(self.raw_names).cancel(self.cancel.clone());
         terminal::while_busy("writing", || output.write_folder(folder))?;
+        files::note_guarded(output.guarded_name().as_deref());
         terminal::say(format_args!(
             "wrote the results; open {}",
             folder.join("report.html").display()

@@ -1,11 +1,10 @@
 //! `lmra solve`
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use lmra::graph::Names;
-use lmra::io::{Column, GraphFile, ReadOptions, write_graphml, write_membership};
+use lmra::io::{Column, GraphFile, ReadOptions, write_csv, write_graphml};
 use lmra::multires::MAX_REPLICAS;
 use lmra::output::write_file_unless_cancelled;
 use lmra::potts::{PottsError, PottsOptions};
@@ -16,6 +15,7 @@ use serde::{Serialize, Serializer};
 use super::{Context, Seconds, timed};
 use crate::failure::Outcome;
 use crate::flags::{GraphFlags, SolverFlags, With, plain_reading, values};
+use crate::isolated::Linked;
 use crate::text::{Page, precise, rounded};
 use crate::{files, terminal, text};
 
@@ -40,6 +40,9 @@ pub(super) struct Solve {
     /// Find exactly this many communities; γ follows from it unless given
     #[arg(long, value_name = "Q", group = "size", value_parser = values::count)]
     communities: Option<usize>,
+    /// Leave each node without edges alone, and outside the number of --communities
+    #[arg(long, requires = "communities")]
+    set_aside_isolated: bool,
     /// Write the membership here: GraphML if the name ends in .graphml, else CSV; repeatable
     #[arg(long, value_name = "FILE", value_parser = values::output_path())]
     out: Vec<PathBuf>,
@@ -78,8 +81,9 @@ struct StartFlags {
 }
 
 impl StartFlags {
-    fn add_to(&self, options: PottsOptions, graph: &GraphFile) -> Outcome<PottsOptions> {
-        let Some(path) = &self.start else { return Ok(options) };
+    /// The starting partition and the pinned nodes.
+    fn read(&self, graph: &GraphFile) -> Outcome<Option<(Partition, Vec<u32>)>> {
+        let Some(path) = &self.start else { return Ok(None) };
         let file = plain_reading()
             .with(self.node_column.as_ref(), ReadOptions::node_column)
             .with(self.label_column.as_ref(), ReadOptions::label_column)
@@ -92,12 +96,14 @@ impl StartFlags {
         if let Some(path) = &self.pin_file {
             pinned.extend(plain_reading().read_nodes(files::input(path), graph)?);
         }
-        Ok(options.start(start).pin(pinned))
+        Ok(Some((start, pinned)))
     }
 }
 
 struct Solved {
     solution: Solution,
+    /// The partition of all nodes, if the solution leaves some out.
+    whole: Option<Partition>,
     gamma: f64,
     trials: usize,
 }
@@ -132,16 +138,12 @@ impl Solve {
         let options = self.reading.options();
         let (file, read) = timed(|| files::read_graph(files::input(&self.graph), &options))?;
         self.solver.model.announce(file.graph());
-        let (Solved { solution, gamma, trials }, solve) = timed(|| self.solve(&file, context))?;
+        let (Solved { solution, whole, gamma, trials }, solve) =
+            timed(|| self.solve(&file, context))?;
 
-        let (graph, partition) = (file.graph(), solution.partition());
+        let (graph, partition) = (file.graph(), whole.as_ref().unwrap_or(solution.partition()));
         let model = self.solver.model.for_graph(graph);
-        for path in &self.out {
-            let write = |out: &mut dyn Write| write_as_named(out, path, graph, partition);
-            terminal::while_busy("writing", || {
-                write_file_unless_cancelled(path, context.cancel, write)
-            })?;
-        }
+        self.out.iter().try_for_each(|path| write_as_named(path, graph, partition, context))?;
         let json = Json {
             gamma,
             energy: solution.energy(),
@@ -168,10 +170,39 @@ impl Solve {
     }
 
     fn solve(&self, file: &GraphFile, context: &Context<'_>) -> Outcome<Solved> {
-        let options = self.start.add_to(self.solver.options(file.graph()), file)?;
+        let options = self.solver.options(file.graph());
+        let (start, linked) = (self.start.read(file)?, Linked::of(file.graph()));
+        let isolated = text::counted(linked.isolated_count(), "isolated node");
+        if !self.set_aside_isolated {
+            terminal::note((self.communities.is_some() && linked.isolated_count() > 0).then(|| format!(
+                "the number of communities includes those of {isolated}; --set-aside-isolated leaves such nodes out of it"
+            )));
+            return self.solve_graph(options, &file.graph().indexed(), start, context);
+        }
+        terminal::note([format!("set aside {isolated}, each as a further community of its own")]);
+        let narrow = |(start, pinned): (_, Vec<_>)| {
+            (
+                linked.narrow(&start),
+                pinned.into_iter().filter_map(|node| linked.index(node)).collect(),
+            )
+        };
+        let solved =
+            self.solve_graph(options, &linked.subgraph(file.graph())?, start.map(narrow), context)?;
+        Ok(Solved { whole: Some(linked.widen(solved.solution.partition())), ..solved })
+    }
+
+    fn solve_graph(
+        &self,
+        options: PottsOptions,
+        graph: &Graph,
+        start: Option<(Partition, Vec<u32>)>,
+        context: &Context<'_>,
+    ) -> Outcome<Solved> {
+        let options =
+            options.with(start, |options, (start, pinned)| options.start(start).pin(pinned));
         let run = Run::new(context.seed).with_cancel(context.cancel.clone());
         terminal::while_busy("solving", || {
-            let potts = options.prepare(file.graph())?;
+            let potts = options.prepare(graph)?;
             let trials = potts.trials();
             let (solution, gamma) = match (self.communities, self.gamma) {
                 (None, Some(gamma)) => (self.best_replica(&potts, gamma, &run)?, gamma),
@@ -182,7 +213,7 @@ impl Solve {
                     (self.best_replica(&fixed, count, &run)?, gamma)
                 }
             };
-            Ok(Solved { solution, gamma, trials })
+            Ok(Solved { solution, whole: None, gamma, trials })
         })
     }
 
@@ -203,17 +234,24 @@ impl Solve {
 }
 
 fn write_as_named(
-    out: &mut dyn Write,
     path: &Path,
     graph: &Graph<Names>,
     partition: &Partition,
-) -> io::Result<()> {
-    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("graphml")) {
-        let labels = Column::integers("community", partition.labels().iter().copied());
-        write_graphml(out, graph, &[labels])
-    } else {
-        write_membership(out, graph.ids(), partition)
-    }
+    context: &Context<'_>,
+) -> Outcome {
+    let is_csv =
+        !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("graphml"));
+    let names = is_csv.then(|| Column::text("node", graph.nodes()).raw(context.raw_names));
+    let labels = Column::integers("community", partition.labels().iter().copied());
+    let columns: Vec<_> = names.into_iter().chain([labels]).collect();
+    terminal::while_busy("writing", || {
+        write_file_unless_cancelled(path, context.cancel, |out| match is_csv {
+            true => write_csv(out, &columns),
+            false => write_graphml(out, graph, &columns),
+        })
+    })?;
+    files::note_guarded(columns[0].first_guarded());
+    Ok(())
 }
 
 impl Json<'_> {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use clap::Args;
-use lmra::io::{ContactFile, ReadOptions};
+use lmra::io::{ContactFile, ReadOptions, TimeUnit};
 use lmra::output::Output;
 use lmra::{NamedTimelineBuilder, Scan, Window};
 
@@ -24,9 +24,9 @@ Examples:
 pub(super) struct Timeline {
     /// Rows of `time u v [weight]`, where a time is a number or an ISO date; - is standard input
     contacts: PathBuf,
-    /// The length of a window, in the unit of the times. For seconds or dates, also 15min, 1h or 7d
+    /// The length of a window, such as 15min, 1h or 7d; or a number in the unit of the times
     #[arg(long, value_name = "W", allow_hyphen_values = true, value_parser = values::duration)]
-    window: f64,
+    window: values::Duration,
     /// Windows start at this time, plus or minus whole windows
     #[arg(long, value_name = "TIME", default_value = "0", allow_hyphen_values = true)]
     #[arg(value_parser = values::time)]
@@ -48,6 +48,14 @@ pub(super) struct Timeline {
     /// The column of times
     #[arg(long, value_name = "COLUMN")]
     time_column: Option<String>,
+    /// What numeric times count. --window and --origin are then in seconds
+    #[arg(long, value_name = "UNIT", ignore_case = true)]
+    #[arg(value_parser = values::one_of(TimeUnit::ALL.iter().map(|&unit| (unit.name(), unit))))]
+    time_unit: Option<TimeUnit>,
+    /// How to read a date such as 01/02/2024
+    #[arg(long, value_name = "ORDER", ignore_case = true)]
+    #[arg(value_parser = values::one_of([("day-first", true), ("month-first", false)]))]
+    date_order: Option<bool>,
 }
 
 impl Timeline {
@@ -71,7 +79,7 @@ impl Timeline {
             .record(output)
             .title(files::title(file.description()))
             .dates(file.has_dates())
-            .setting("window", self.window)
+            .setting("window", self.window.length)
             .setting("replicas", self.sweep.replicas)
             .setting("seed", context.seed);
         context.write_folder(&output, self.out.as_deref())?;
@@ -93,8 +101,13 @@ impl Timeline {
     }
 
     fn read(&self) -> Outcome<ContactFile> {
-        let options =
-            self.reading.options().with(self.time_column.as_ref(), ReadOptions::time_column);
+        let options = self
+            .reading
+            .options()
+            .with(self.time_column.as_ref(), ReadOptions::time_column)
+            .with(self.time_unit, ReadOptions::time_unit)
+            .with(self.window.has_unit.then_some(self.window.length), ReadOptions::window_seconds)
+            .with(self.date_order, ReadOptions::day_first);
         let read = || options.read_contacts(files::input(&self.contacts));
         let file = terminal::while_busy("reading", read)?;
         let nodes = text::counted(file.names().len(), "node");
@@ -107,7 +120,7 @@ impl Timeline {
         file: &'a ContactFile,
         context: &Context<'_>,
     ) -> NamedTimelineBuilder<'a> {
-        let builder = self.sweep.apply(context.apply(lmra::timeline_of(file, self.window)));
+        let builder = self.sweep.apply(context.apply(lmra::timeline_of(file, self.window.length)));
         self.chance
             .apply(self.solver.apply(builder))
             .origin(self.origin)

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use lmra::graph::Duplicates;
-use lmra::io::{Advice, AdvisedValue, Format, ReadOptions};
+use lmra::io::{Advice, AdvisedValue, Conversion, Format, ReadOptions};
 
 use super::{With, values};
 
@@ -78,6 +78,9 @@ pub(crate) struct TableFlags {
     /// Skip this many lines at the start
     #[arg(long, value_name = "N", value_parser = values::whole(0..=u64::from(u32::MAX)))]
     skip_lines: Option<u64>,
+    /// The sheet of a workbook, by name or by number from 1
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
 }
 
 impl TableFlags {
@@ -90,6 +93,7 @@ impl TableFlags {
             .with(self.decimal, ReadOptions::decimal_comma)
             .with(self.encoding.as_ref(), ReadOptions::encoding)
             .with(self.skip_lines, ReadOptions::skip_lines)
+            .with(self.sheet.as_ref(), ReadOptions::sheet)
     }
 }
 
@@ -106,6 +110,10 @@ pub(crate) struct EdgeFlags {
     /// Ignore all weights
     #[arg(long)]
     unweighted: bool,
+    /// Turn distances (inverse: 1/x) or p-values (neg-log: -log10 x) into weights
+    #[arg(long, value_name = "RULE", ignore_case = true, conflicts_with = "unweighted")]
+    #[arg(value_parser = values::one_of([("inverse", Conversion::Inverse), ("neg-log", Conversion::NegLog)]))]
+    convert: Option<Conversion>,
     /// What becomes of a pair that is listed more than once
     #[arg(long, value_name = "RULE", ignore_case = true, value_parser = values::one_of(DUPLICATES))]
     pub(crate) duplicates: Option<Duplicates>,
@@ -123,6 +131,7 @@ impl EdgeFlags {
     pub(crate) fn options(&self) -> ReadOptions {
         (self.table.options().directed(self.directed).unweighted(self.unweighted))
             .with(self.weight.as_ref(), ReadOptions::weight)
+            .with(self.convert, ReadOptions::convert)
             .with(self.duplicates, ReadOptions::duplicates)
             .with(self.source_column.as_ref(), ReadOptions::source_column)
             .with(self.target_column.as_ref(), ReadOptions::target_column)
@@ -140,12 +149,19 @@ pub(crate) struct GraphFlags {
     /// Name nodes by their ids, even if they have labels
     #[arg(long)]
     ids: bool,
+    /// The two columns of nodes, or a matrix's rows and columns, are different kinds of nodes
+    #[arg(long)]
+    bipartite: bool,
     #[command(flatten)]
     edges: EdgeFlags,
 }
 
 impl GraphFlags {
     pub(crate) fn options(&self) -> ReadOptions {
-        self.edges.options().ids(self.ids).with(self.format, ReadOptions::format)
+        self.edges
+            .options()
+            .ids(self.ids)
+            .bipartite(self.bipartite)
+            .with(self.format, ReadOptions::format)
     }
 }

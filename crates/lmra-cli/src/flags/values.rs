@@ -28,13 +28,24 @@ pub(crate) fn positive(text: &str) -> Parsed<f64> {
     number(text, |value| value > 0.0, "a finite number above 0")
 }
 
-/// A positive number, or so many seconds, minutes, hours or days, in seconds.
-pub(crate) fn duration(text: &str) -> Parsed<f64> {
+/// A length of time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Duration {
+    pub(crate) length: f64,
+    /// Whether it came with a unit, and so is in seconds.
+    pub(crate) has_unit: bool,
+}
+
+/// A positive number, or so many seconds, minutes, hours or days.
+pub(crate) fn duration(text: &str) -> Parsed<Duration> {
     const UNITS: [(&str, f64); 5] =
         [("s", 1.0), ("min", 60.0), ("h", 3600.0), ("d", 86400.0), ("", 1.0)];
-    let seconds = |(unit, seconds)| Some(positive(text.strip_suffix(unit)?).ok()? * seconds);
-    let value = UNITS.into_iter().find_map(seconds).filter(|value: &f64| value.is_finite());
-    value.ok_or_else(|| "expected a number above 0, alone or with s, min, h or d".to_owned())
+    let in_unit = |(unit, seconds): (&str, f64)| {
+        let length = positive(text.strip_suffix(unit)?).ok()? * seconds;
+        length.is_finite().then_some(Duration { length, has_unit: !unit.is_empty() })
+    };
+    let duration = UNITS.into_iter().find_map(in_unit);
+    duration.ok_or_else(|| "expected a number above 0, alone or with s, min, h or d".to_owned())
 }
 
 /// A number, or a date in UTC as seconds since 1970.

@@ -92,3 +92,29 @@ fn an_input_with_the_name_of_a_result_is_kept() {
     sandbox.fails("scan communities.csv --out .", 2, "would overwrite the input");
     assert_eq!(sandbox.read("communities.csv"), graphs::ring());
 }
+
+#[test]
+fn a_new_result_removes_the_stale_files_of_the_last_and_no_others() {
+    for has_manifest in [true, false] {
+        let sandbox = Sandbox::new().with("log", "1 a b\n");
+        sandbox.run("scan ring --track a1 --track c2 --trials 1 --out out");
+        let old = sandbox.files("out");
+        assert!(["communities.graphml", "node-2-c2.svg"].iter().all(|&it| old.contains_key(it)));
+        let own = ["notes.txt", "network-7.svg", "global.svg", "scales.csv"];
+        let sandbox =
+            own.iter().fold(sandbox, |sandbox, name| sandbox.with(&format!("out/{name}"), "mine"));
+        for line in ["timeline log --window 1 --track a --trials 1", "local ring --track b0"] {
+            if !has_manifest {
+                std::fs::remove_file(sandbox.path("out/.lmra-files")).unwrap();
+            }
+            let _ = std::fs::remove_dir_all(sandbox.path("fresh"));
+            ["out", "fresh"]
+                .iter()
+                .for_each(|out| drop(sandbox.run(&format!("{line} --out {out}"))));
+            let mut expected = sandbox.files("fresh");
+            expected.extend(own.map(|name| (name.to_owned(), b"mine".to_vec())));
+            let found = sandbox.files("out");
+            assert!(found == expected, "{line}: {:?}", found.keys());
+        }
+    }
+}

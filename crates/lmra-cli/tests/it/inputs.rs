@@ -151,3 +151,17 @@ fn a_scale_that_fills_the_range_is_marked_as_cut_off() {
     assert_eq!(sandbox.json(line)["scales"][0]["cut_off"], true);
     assert_has(&sandbox.run(line).out, "0.2 to 0.4*");
 }
+
+#[test]
+fn an_absurd_number_is_echoed_briefly() {
+    let sandbox = Sandbox::new().with("log", "1 a b\n9 b c\n");
+    for line in [
+        "solve ring --gamma 1 --effort 1e300",
+        "scan ring --gamma-min 1e300 --gamma-max 1e-300",
+        "timeline log --window 1e-300",
+        "generate lfr --nodes 100 --mixing 1e300 --out g",
+    ] {
+        let err = sandbox.pipe(b"", line).err;
+        assert!(err.contains("error: ") && !err.contains(&"0".repeat(20)), "{line}: {err}");
+    }
+}

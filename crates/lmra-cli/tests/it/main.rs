@@ -1,5 +1,6 @@
 //! Tests of the `lmra` binary, run as a user would run it.
 
+mod advice;
 mod analyze;
 mod compare;
 mod data;

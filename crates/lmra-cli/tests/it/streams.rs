@@ -76,3 +76,30 @@ fn ctrl_c_says_how_to_resume_a_scan() {
     assert_has(&ended.err, "the same command resumes");
     assert!(sandbox.files("out").is_empty());
 }
+
+#[test]
+fn standard_output_is_written_through_even_if_it_is_a_file() {
+    for append in [true, false] {
+        let sandbox = Sandbox::new();
+        let mut options = std::fs::File::options();
+        let mut log =
+            options.create(true).write(true).append(append).open(sandbox.path("log")).unwrap();
+        log.write_all(b"earlier\n").unwrap();
+        let mut command = sandbox.command("solve ring --gamma 1 --out /dev/stdout");
+        assert!(command.stdout(log).output().unwrap().status.success());
+        assert!(sandbox.read("log").starts_with("earlier\nnode,community\na0,0\n"));
+        assert_has(&sandbox.read("log"), ",7\nFound 8 communities");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn threads_that_do_not_fit_in_memory_are_an_error_that_names_them() {
+    let sandbox = Sandbox::new();
+    let line = "ulimit -v 400000 && exec \"$0\" info \"$1\" --threads 1024";
+    let mut shell = Command::new("sh");
+    shell.args(["-c", line, env!("CARGO_BIN_EXE_lmra")]).arg(sandbox.path("ring"));
+    let ended = Ended::from(shell.output().unwrap());
+    assert_eq!(ended.status, Some(1), "{}", ended.err);
+    assert_has(&ended.err, "ask for fewer with --threads");
+}

@@ -2,19 +2,32 @@
 
 use chrono::{DateTime, Datelike, NaiveDate, NaiveDateTime, NaiveTime};
 
-/// The ways to write a day. Only the last two can be mistaken for each other.
-pub(super) const LAYOUTS: [&str; 9] = [
-    "%Y-%m-%d",
-    "%Y/%m/%d",
-    "%d.%m.%Y",
-    "%d %B %Y",
-    "%d-%B-%Y",
-    "%B %d, %Y",
-    "%B %d %Y",
-    "%d/%m/%Y",
-    "%m/%d/%Y",
+/// The ways to write a day that leave no doubt.
+const LAYOUTS: [&str; 6] =
+    ["%Y-%m-%d", "%Y/%m/%d", "%d %B %Y", "%d-%B-%Y", "%B %d, %Y", "%B %d %Y"];
+/// The ways with the day first, each beside the one with the month first.
+const ORDERED: [[&str; 2]; 2] = [["%d/%m/%Y", "%m/%d/%Y"], ["%d-%m-%Y", "%m-%d-%Y"]];
+/// As [`ORDERED`], but read only in the order that the user gives.
+const UNUSUAL: [[&str; 2]; 4] = [
+    [DOTTED, "%m.%d.%Y"],
+    ["%d/%m/%y", "%m/%d/%y"],
+    ["%d.%m.%y", "%m.%d.%y"],
+    ["%d-%m-%y", "%m-%d-%y"],
 ];
+/// Where dates have dots, the day comes first.
+const DOTTED: &str = "%d.%m.%Y";
 const CLOCKS: [&str; 4] = ["%I:%M:%S %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
+
+/// The layouts to try, given the user's choice of order.
+pub(super) fn layouts(day_first: Option<bool>) -> Vec<&'static str> {
+    let ordered: Vec<_> = match day_first {
+        Some(day_first) => {
+            ORDERED.iter().chain(&UNUSUAL).map(|pair| pair[usize::from(!day_first)]).collect()
+        }
+        None => [&[DOTTED], ORDERED.as_flattened()].concat(),
+    };
+    [&LAYOUTS[..], &ordered].concat()
+}
 
 /// Seconds since 1970, if `text` starts with a day in `layout`.
 pub(super) fn seconds(text: &str, layout: &str) -> Option<f64> {

@@ -2,6 +2,7 @@
 
 mod dates;
 mod times;
+mod units;
 
 use lmra_graph::Names;
 
@@ -12,14 +13,16 @@ use crate::error::{Problem, Result};
 use crate::lookup::note_lookalikes;
 use crate::reading::Reading;
 use crate::table::{Likeness, Row, Table};
-use crate::{Description, Input, ReadError, ReadOptions};
+use crate::{Description, Input, ReadError, ReadOptions, conversion};
 use times::Times;
+pub use units::TimeUnit;
 
 /// An edge at a moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Contact {
-    /// The number in the file, or for a date the seconds since 1970 in UTC. Always finite.
+    /// The number in the file, in seconds if its [`TimeUnit`] is known; or for a date the seconds
+    /// since 1970 in UTC. Always finite.
     pub time: f64,
     /// The index of one node in [`ContactFile::names`].
     pub source: u32,
@@ -70,7 +73,8 @@ impl ReadOptions {
     /// # Errors
     /// If the input is unreadable, malformed or ambiguous, or has no rows.
     pub fn read_contacts<'a>(&self, input: impl Into<Input<'a>>) -> Result<ContactFile, ReadError> {
-        let ((names, contacts, has_dates), description) = self.read(input.into(), read_rows)?;
+        let ((names, contacts, has_dates), description) =
+            self.read(input.into(), vocabulary, read_rows)?;
         Ok(ContactFile { names, contacts, has_dates, description })
     }
 }
@@ -85,8 +89,9 @@ fn vocabulary(keywords: &[String]) -> Likeness {
 fn read_rows(reading: &mut Reading<'_>) -> Result<(Names, Vec<Contact>, bool)> {
     let mut table = Table::open(reading, vocabulary)?;
     let mut times = Times::find(&table, reading)?;
-    let EdgeColumns { source, target, mut weight } =
-        EdgeColumns::choose(&table, reading, &times.columns)?;
+    let columns = EdgeColumns::choose(&table, reading, &times.columns)?;
+    let EdgeColumns { source, target, mut weight, .. } = columns;
+    let conversion = reading.options.conversion;
     let after_pair = times.columns.len() + 2;
     if !table.has_header() && table.width <= after_pair {
         table.width = after_pair + 1;
@@ -102,17 +107,23 @@ fn read_rows(reading: &mut Reading<'_>) -> Result<(Names, Vec<Contact>, bool)> {
             Some(_) => has_weights = true,
             None => without_weight.add(row.line),
         }
+        let weight = cell.map_or(Ok(1.0), |cell| {
+            let value = weights.parse(cell, "weight")?;
+            conversion.map_or(Ok(value), |conversion| conversion.apply(value))
+        });
         contacts.push(Contact {
             time: times.read(&row).map_err(at_line)?,
             source: names.add(row.name(source)?)?,
             target: names.add(row.name(target)?)?,
-            weight: cell.map_or(Ok(1.0), |cell| weights.parse(cell, "weight")).map_err(at_line)?,
+            weight: weight.map_err(at_line)?,
         });
     }
     if contacts.is_empty() {
         return Err(Problem::new("there are no rows of \"time u v [weight]\""));
     }
+    let has_dates = times.finish(&mut contacts, reading)?;
     let description = &mut reading.description;
+    description.ends = Some(columns.titles(&table));
     description.records = contacts.len();
     if has_weights {
         description.weight = weight.map(|column| table.title(column));
@@ -122,6 +133,7 @@ fn read_rows(reading: &mut Reading<'_>) -> Result<(Names, Vec<Contact>, bool)> {
             &format!("{UNWEIGHTED} ignores all weights"),
         );
     }
+    conversion::review(conversion, description)?;
     note_lookalikes(&names, "nodes", description);
-    Ok((names, contacts, times.are_dates()))
+    Ok((names, contacts, has_dates))
 }

@@ -1,7 +1,8 @@
 //! Which columns of a log hold the times, and how they are written.
 
-use super::dates::{LAYOUTS, clock, seconds};
-use crate::advice::{TIME_COLUMN, set_to};
+use super::dates::{clock, layouts, seconds};
+use super::{Contact, units};
+use crate::advice::{DAY_FIRST, MONTH_FIRST, TIME_COLUMN, set_to};
 use crate::edge_columns::{holds_timestamps, is_time_keyword};
 use crate::error::{Problem, Result, quote};
 use crate::number::{Numbers, is_number};
@@ -17,7 +18,60 @@ pub(super) struct Times {
 
 enum Notation {
     Numbers(Numbers),
-    Dates(&'static str),
+    Dates(Dates),
+}
+
+struct Dates {
+    layout: &'static str,
+    /// The layout in the other order of day and month, until a row rules one out.
+    rival: Option<&'static str>,
+    /// The times of the first rows under the rival, or under the layout if the rival became that.
+    rival_times: Vec<f64>,
+    /// The error to give if no row settles the order.
+    doubt: Option<Problem>,
+}
+
+impl Dates {
+    /// Takes the layout that reads most of a column's first dates.
+    fn new(table: &Table, column: usize, day_first: Option<bool>) -> Self {
+        let layouts = layouts(day_first);
+        let fit =
+            |layout: &str| table.values(column).filter_map(|cell| seconds(cell, layout)).count();
+        let most = layouts.iter().map(|layout| fit(layout)).max().unwrap_or(0);
+        let mut best = layouts.iter().copied().filter(|layout| fit(layout) == most);
+        let layout = best.next().unwrap_or(layouts[0]);
+        Self {
+            layout,
+            rival: best.next().filter(|_| most > 0),
+            rival_times: Vec::new(),
+            doubt: None,
+        }
+    }
+
+    fn read(&mut self, text: &str, line: u64) -> Option<f64> {
+        let time = seconds(text, self.layout);
+        let Some(rival) = self.rival else { return time };
+        let rival_time = seconds(text, rival);
+        match (time, rival_time) {
+            (Some(time), Some(other)) => {
+                self.rival_times.push(other);
+                if time != other && self.doubt.is_none() {
+                    let doubt = Problem::new(format_args!(
+                        "dates such as {} may have the day or the month first",
+                        quote(text)
+                    ));
+                    self.doubt = Some(
+                        doubt.hint(format_args!("give {DAY_FIRST} or {MONTH_FIRST}")).at(line),
+                    );
+                }
+                return Some(time);
+            }
+            (None, Some(_)) => self.layout = rival,
+            _ => self.rival_times.clear(),
+        }
+        (self.rival, self.doubt) = (None, None);
+        time.or(rival_time)
+    }
 }
 
 impl Times {
@@ -43,29 +97,38 @@ impl Times {
             reading
                 .description
                 .note("dates were read as seconds since 1970, in UTC unless they give an offset");
-            Notation::Dates(layout(table, columns[0])?)
+            Notation::Dates(Dates::new(table, columns[0], reading.options.day_first))
         };
         Ok(Self { columns, notation })
     }
 
-    pub(super) fn are_dates(&self) -> bool {
-        matches!(self.notation, Notation::Dates(_))
+    /// Corrects the times by what all rows showed; returns whether they are dates.
+    pub(super) fn finish(
+        self,
+        contacts: &mut [Contact],
+        reading: &mut Reading<'_>,
+    ) -> Result<bool> {
+        let Notation::Dates(dates) = self.notation else {
+            return units::convert(contacts, reading.options, &mut reading.description);
+        };
+        contacts.iter_mut().zip(dates.rival_times).for_each(|(contact, time)| contact.time = time);
+        dates.doubt.map_or(Ok(true), Err)
     }
 
     pub(super) fn read(&mut self, row: &Row) -> Result<f64> {
         let cell = row.cell(self.columns[0]);
-        let layout = match &mut self.notation {
+        let dates = match &mut self.notation {
             Notation::Numbers(numbers) => return numbers.parse(cell, "time"),
-            Notation::Dates(layout) => *layout,
+            Notation::Dates(dates) => dates,
         };
         let joined = self.columns.get(1).map(|&clock| format!("{cell} {}", row.cell(clock)));
         let text = joined.as_deref().unwrap_or(cell).trim();
-        seconds(text, layout).ok_or_else(|| {
+        dates.read(text, row.line).ok_or_else(|| {
             Problem::expected(
                 "times that are all numbers, or all dates such as 2024-05-17T09:30:00",
                 text,
             )
-            .hint(format_args!("{TIME_COLUMN} chooses the column"))
+            .hint(format_args!("{TIME_COLUMN} chooses the column, and {DAY_FIRST} or {MONTH_FIRST} reads dates such as 1/2/24"))
         })
     }
 }
@@ -97,24 +160,5 @@ fn first_column(table: &Table) -> Result<usize> {
 
 fn holds_dates(table: &Table, column: usize) -> bool {
     let first = table.values(column).next();
-    first.is_some_and(|cell| LAYOUTS.iter().any(|layout| seconds(cell, layout).is_some()))
-}
-
-/// The layout that reads most of a column's first dates, which must be the only one.
-fn layout(table: &Table, column: usize) -> Result<&'static str> {
-    let fits =
-        LAYOUTS.map(|layout| table.values(column).filter_map(|cell| seconds(cell, layout)).count());
-    let most = fits.into_iter().max().unwrap_or(0);
-    let mut best = LAYOUTS.into_iter().zip(fits).filter(|fit| fit.1 == most).map(|fit| fit.0);
-    match (best.next(), best.next(), table.sample.first()) {
-        (_, Some(_), Some(first)) if most > 0 => {
-            let date = quote(first.cell(column));
-            Err(Problem::new(format_args!(
-                "dates such as {date} may have the day or the month first"
-            ))
-            .hint("write them as 2024-05-17")
-            .at(first.line))
-        }
-        (layout, ..) => Ok(layout.unwrap_or(LAYOUTS[0])),
-    }
+    first.is_some_and(|cell| layouts(None).iter().any(|layout| seconds(cell, layout).is_some()))
 }

@@ -3,11 +3,14 @@
 use std::collections::BTreeSet;
 
 use crate::advice::WEIGHT;
-use crate::edge_columns::{WEIGHT_NAMES, weight_hint};
+use crate::edge_columns::weight_hint;
 use crate::error::{Problem, Result, quote, quote_all};
 use crate::number::{finite, is_number};
 use crate::text::trim;
 use crate::{Description, ReadOptions};
+
+/// The names of weights, best first.
+const ATTRIBUTE_NAMES: [&str; 2] = ["weight", "value"];
 
 /// Is offered each attribute of an edge in turn, and then gives the edge's weight.
 pub(super) struct WeightAttribute<'a> {
@@ -42,7 +45,7 @@ impl<'a> WeightAttribute<'a> {
         match &self.options.weight {
             _ if self.options.unweighted => None,
             Some(wanted) => rank(wanted),
-            None => WEIGHT_NAMES
+            None => ATTRIBUTE_NAMES
                 .iter()
                 .zip(0..)
                 .find_map(|(wanted, place)| Some(2 * place + rank(wanted)?)),
@@ -61,6 +64,11 @@ impl<'a> WeightAttribute<'a> {
             Some(_) => {}
             None => self.pass_over(name, value),
         }
+    }
+
+    /// Whether this edge's best attribute so far is called `name`.
+    pub(super) fn leads(&self, name: &str) -> bool {
+        self.rank.is_some() && self.name == name
     }
 
     /// Remembers an attribute that is not the weight, in case the user meant it to be.

@@ -1,74 +1,103 @@
-//! Edge lists: SNAP, KONECT, NCOL, networkx's output, CSV and TSV.
+//! Edge lists: SNAP, KONECT, NCOL, networkx's output, CSV and TSV, STRING and BioGRID.
 
-use lmra_graph::Graph;
+use lmra_graph::{Duplicates, Graph};
 
 use super::attributes::WeightAttribute;
+use super::banner::Banner;
+use super::doubts::{self, Divide};
+use super::neighbor_lists::distinct_heads;
 use super::numerals::NumeralPairs;
+use super::sides::Sides;
 use super::sink::{Direction, Sink};
-use crate::advice::{DELIMITER, HEADER, NO_HEADER, skip_lines};
+use crate::advice::{
+    AS_ADJACENCY_LIST, DELIMITER, DUPLICATES, FORMAT, HEADER, SOURCE_COLUMN, TARGET_COLUMN,
+    UNWEIGHTED, set_to,
+};
 use crate::description::Tally;
-use crate::edge_columns::{EdgeColumns, edge_vocabulary, weight_hint};
-use crate::error::{Problem, Result, quote};
+use crate::edge_columns::{Database, EdgeColumns, edge_vocabulary, split_joined, weight_hint};
+use crate::error::{Problem, Result};
 use crate::number::{Numbers, is_number};
 use crate::reading::Reading;
-use crate::table::{Row, Sample, Table, is_total, keyword};
+use crate::table::{Row, Sample, Table, is_total};
 
-/// The prefixes that keep the two sides of a bipartite graph apart.
-pub(super) const SIDES: [&str; 2] = ["row:", "column:"];
-
-pub(super) fn read(reading: &mut Reading<'_>, sample: Sample, sink: &mut Sink) -> Result<Graph> {
-    let banner = Banner::of(reading.text.preview()?.text);
+pub(super) fn read(
+    reading: &mut Reading<'_>,
+    sample: Sample,
+    banner: Banner,
+    sink: &mut Sink,
+) -> Result<Graph> {
     let mut table = Table::from_sample(reading, sample, reading.options.header, edge_vocabulary)?;
-    let mut edges = Edges::new(&mut table, reading, banner)?;
-    sink.direction = banner.direction;
-    let mut numerals = edges.suit_numerals(&table).then(|| NumeralPairs::new(table.delimiter()));
-    let mut row = Row::default();
-    while table.next_row(reading, &mut row)? {
-        edges.add(&row, sink).map_err(|problem| problem.at(row.line))?;
-        if let Some(numerals) = &mut numerals {
-            numerals.read(&mut reading.text, sink)?;
-        }
-    }
-    drop(numerals);
-    edges.finish(&table, reading)?;
+    let columns = read_rows(&mut table, reading, banner, sink)
+        .map_err(|problem| with_rivals(problem, &table))?;
     let unheaded =
         table.sample.first().filter(|_| !table.has_header() && reading.options.header.is_none());
     if let Some(first) = unheaded {
-        refuse_counts(first, sink, reading)?;
+        doubts::refuse_counts(first, sink, reading)?;
     }
+    doubts::note_odd_nodes(&table, columns, sink, reading);
+    let counts_links_once =
+        columns.database == Some(Database::String) && sink.prefer(Duplicates::Max);
     let graph = sink.build(reading)?;
-    if starts_apart(&graph) {
+    if counts_links_once && graph.repairs().repeats > 0 {
+        reading.description.note(format_args!(
+            "STRING lists each link from both its ends, so repeats count once; {} adds them",
+            set_to(DUPLICATES, "sum")
+        ));
+    }
+    if doubts::starts_apart(&graph) {
         table.note_possible_header(reading);
     }
     Ok(graph)
 }
 
-/// What the comments of a KONECT or SNAP file say.
-#[derive(Clone, Copy, Default)]
-struct Banner {
-    direction: Direction,
-    konect: bool,
-    bipartite: bool,
+fn read_rows(
+    table: &mut Table,
+    reading: &mut Reading<'_>,
+    banner: Banner,
+    sink: &mut Sink,
+) -> Result<EdgeColumns> {
+    let mut edges = Edges::new(table, reading, banner)?;
+    sink.direction = banner.direction;
+    if banner.counts_repeats && sink.prefer(Duplicates::Sum) {
+        sink.omits_unit_weights = true;
+    }
+    let mut numerals = edges.suit_numerals(table).then(|| NumeralPairs::new(table.delimiter()));
+    let (mut row, mut divide) = (Row::default(), None);
+    while table.next_row(reading, &mut row)? {
+        if table.is_divided {
+            divide.get_or_insert(Divide { nodes: sink.ids.len(), records: sink.records });
+        }
+        edges.add(&row, sink).map_err(|problem| problem.at(row.line))?;
+        if let Some(numerals) = &mut numerals {
+            numerals.read(&mut reading.text, sink)?;
+        }
+    }
+    if let Some(divide) = divide.filter(|_| reading.options.format.is_none()) {
+        doubts::refuse_tgf(divide, sink)?;
+    }
+    match &edges.sides {
+        Some(sides) if banner.bipartite => sides.note(&mut reading.description),
+        Some(sides) => sides.finish(&mut sink.ids, &mut reading.description)?,
+        None => {}
+    }
+    edges.finish(table, reading)
 }
 
-impl Banner {
-    fn of(text: &str) -> Self {
-        let mut comments =
-            text.lines().map(str::trim).take_while(|line| line.starts_with(['#', '%']));
-        let konect = |direction, bipartite| Self { direction, konect: true, bipartite };
-        let found = comments.find_map(|line| {
-            let words: Vec<_> = line[1..].split_whitespace().take(3).map(keyword).collect();
-            match (&line[..1], &words.iter().map(String::as_str).collect::<Vec<_>>()[..]) {
-                ("%", ["sym"] | ["sym", _]) => Some(konect(Direction::Undirected, false)),
-                ("%", ["asym"] | ["asym", _]) => Some(konect(Direction::Directed, false)),
-                ("%", ["bip"] | ["bip", _]) => Some(konect(Direction::Undirected, true)),
-                ("#", ["directed", ..]) => {
-                    Some(Self { direction: Direction::Directed, ..Self::default() })
-                }
-                _ => None,
-            }
-        });
-        found.unwrap_or_default()
+/// Adds the readings that rows of uneven lengths may have, if they fail as edges.
+fn with_rivals(problem: Problem, table: &Table) -> Problem {
+    let rows = &table.sample;
+    if table.has_header() || rows.iter().all(|row| row.width() == rows[0].width()) {
+        problem
+    } else if !table.is_numeric(2) && rows.iter().all(|row| row.width() != 2) {
+        problem.hint(format_args!(
+            "for rows of a node, a relation and targets, give {}",
+            set_to(FORMAT, "sif")
+        ))
+    } else if distinct_heads(rows).is_some() {
+        problem
+            .hint(format_args!("for rows of a node and its neighbours, give {AS_ADJACENCY_LIST}"))
+    } else {
+        problem
     }
 }
 
@@ -80,8 +109,14 @@ struct Edges<'a> {
     attributes: Option<WeightAttribute<'a>>,
     /// Gephi's column of `Directed` and `Undirected`.
     direction_column: Option<usize>,
-    bipartite: bool,
+    /// Cytoscape's column of relations.
+    relation_column: Option<usize>,
+    /// Present if the graph is bipartite.
+    sides: Option<Sides>,
+    /// What to advise if a word stands in place of a weight.
+    word_hint: String,
     totals: Tally,
+    unknown_ends: Tally,
 }
 
 impl<'a> Edges<'a> {
@@ -100,51 +135,49 @@ impl<'a> Edges<'a> {
                 && table.delimiter() != b' ';
         }
         let mut columns = if has_dictionaries || (banner.konect && is_plain) {
-            EdgeColumns { source: 0, target: 1, weight: Some(2).filter(|_| !options.unweighted) }
+            EdgeColumns {
+                target: 1,
+                weight: Some(2).filter(|_| !options.unweighted),
+                ..EdgeColumns::default()
+            }
         } else {
             EdgeColumns::choose(table, reading, &[])?
         };
         if may_gain_weights && !options.unweighted {
             columns.weight = Some(2);
         }
-        if banner.bipartite {
-            let [left, right] = SIDES;
-            reading.description.note(format_args!(
-                "the two columns of a bipartite graph number their nodes apart, so these are named {left}1 and {right}1"
-            ));
-        }
+        let sides = (banner.bipartite || options.bipartite).then(|| match table.has_header() {
+            true => Sides::named(columns.titles(table)),
+            false => Sides::unnamed(),
+        });
         Ok(Self {
             columns,
             numbers: table.numbers(reading, columns.weight.into_iter()),
             attributes: has_dictionaries.then(|| WeightAttribute::new(options)),
             direction_column: table.find(|name| name == "type"),
-            bipartite: banner.bipartite,
+            relation_column: table.find(|name| name == "interaction"),
+            sides,
+            word_hint: word_hint(table, columns),
             totals: Tally::default(),
+            unknown_ends: Tally::default(),
         })
     }
 
     fn suit_numerals(&self, table: &Table) -> bool {
         (self.columns.source, self.columns.target) == (0, 1)
-            && !self.bipartite
+            && self.sides.is_none()
             && self.direction_column.is_none()
             && !table.delimiter().is_ascii_digit()
     }
 
     #[inline]
     fn add(&mut self, row: &Row, sink: &mut Sink) -> Result<()> {
-        let EdgeColumns { source, target, .. } = self.columns;
-        let lacks_end = row.cell(source).is_empty() || row.cell(target).is_empty();
-        if lacks_end && is_total(row.cell(0)) {
-            self.totals.add(row.line);
-            return Ok(());
-        }
-        let [source, target] = [row.name(source)?, row.name(target)?];
-        let (source, target) = match self.bipartite {
-            true => (
-                sink.ids.add(&[SIDES[0], source].concat())?,
-                sink.ids.add(&[SIDES[1], target].concat())?,
-            ),
-            false => (sink.ids.add(source)?, sink.ids.add(target)?),
+        let Some([source, target]) = self.ends(row)? else { return Ok(()) };
+        let (source, target) = match &self.sides {
+            Some(sides) => {
+                (sides.add(&mut sink.ids, 0, source)?, sides.add(&mut sink.ids, 1, target)?)
+            }
+            None => (sink.ids.add(source)?, sink.ids.add(target)?),
         };
         if let Some(column) = self.direction_column {
             sink.direction = match row.cell(column).trim() {
@@ -157,69 +190,64 @@ impl<'a> Edges<'a> {
         sink.add(row.line, source, target, weight)
     }
 
+    /// The names of a row's nodes; none if the row is no edge.
+    #[inline]
+    fn ends<'r>(&mut self, row: &'r Row) -> Result<Option<[&'r str; 2]>> {
+        let EdgeColumns { source, target, database, .. } = self.columns;
+        let cells = [row.cell(source), row.cell(target)];
+        if cells.contains(&"") && is_total(row.cell(0)) {
+            self.totals.add(row.line);
+            Ok(None)
+        } else if database == Some(Database::BioGrid) && cells.contains(&"-") {
+            self.unknown_ends.add(row.line);
+            Ok(None)
+        } else if source == target {
+            let relation = self.relation_column.map_or("", |column| row.cell(column));
+            let malformed = || Problem::expected("an edge's name such as \"a (pp) b\"", cells[0]);
+            split_joined(cells[0], relation).ok_or_else(malformed).map(Some)
+        } else {
+            Ok(Some([row.name(source)?, row.name(target)?]))
+        }
+    }
+
     #[inline]
     fn weight(&mut self, row: &Row) -> Result<Option<f64>> {
         match (self.columns.weight.map(|column| row.cell(column)), &mut self.attributes) {
             (None | Some(""), _) => Ok(None),
+            (Some("-"), _) if self.columns.database == Some(Database::BioGrid) => Ok(None),
             (Some(cell), Some(attributes)) => {
                 attributes.offer_dictionary(cell, row.line)?;
                 attributes.take()
             }
             (Some(cell), None) => self.numbers.parse(cell, "weight").map(Some).map_err(|problem| {
-                if is_number(cell) {
-                    problem
-                } else {
-                    problem
-                        .hint(weight_hint())
-                        .hint(format_args!("{DELIMITER} and {HEADER} set the table's layout"))
-                }
+                if is_number(cell) { problem } else { problem.hint(&self.word_hint) }
             }),
         }
     }
 
-    fn finish(self, table: &Table, reading: &mut Reading<'_>) -> Result<()> {
+    fn finish(self, table: &Table, reading: &mut Reading<'_>) -> Result<EdgeColumns> {
         let description = &mut reading.description;
         self.totals.report(description, "skipped a row of totals", "");
-        description.weight = self.columns.weight.map(|column| table.title(column));
-        self.attributes.map_or(Ok(()), |attributes| attributes.finish(description))
-    }
-}
-
-/// Refuses a first line `n m` or `n n m` that fits the rest of the file as its size.
-fn refuse_counts(first: &Row, sink: &Sink, reading: &mut Reading<'_>) -> Result<()> {
-    let counts: Option<Vec<usize>> = first.filled().map(|cell| cell.parse().ok()).collect();
-    let (nodes, edges) = match counts.as_deref() {
-        Some(&[nodes, edges]) => (nodes, edges),
-        Some(&[rows, columns, edges]) if rows == columns => (rows, edges),
-        _ => return Ok(()),
-    };
-    let others = sink.records.saturating_sub(1);
-    let is_numbered = |id: &str| id.parse().is_ok_and(|id: usize| id <= nodes || id == edges);
-    let fits = (edges == others || (edges >= 10 && edges.checked_mul(2) == Some(others)))
-        && ((edges >= 3 && sink.ids.len().abs_diff(nodes) <= 2 && sink.ids.len() >= nodes)
-            || sink.ids.iter().all(is_numbered));
-    let doubt = format!(
-        "{} may be the numbers of nodes and edges, and not an edge",
-        quote(&first.to_text())
-    );
-    if fits && edges >= 3 {
-        let skip = format_args!(
-            "{} skips it, and {NO_HEADER} reads it as an edge",
-            skip_lines(first.line)
+        let other_ids = format!("{SOURCE_COLUMN} and {TARGET_COLUMN} choose other names");
+        self.unknown_ends.report(
+            description,
+            "skipped a row with \"-\" for an interactor",
+            &other_ids,
         );
-        return Err(Problem::new(doubt).hint(skip).at(first.line));
+        description.ends = Some(self.columns.titles(table));
+        description.weight = self.columns.weight.map(|column| table.title(column));
+        self.attributes.map_or(Ok(()), |attributes| attributes.finish(description))?;
+        Ok(self.columns)
     }
-    // Counts that the file does not bear out, as when it was cut short, still stand out.
-    let towers =
-        others >= 10 && edges > nodes.saturating_add(1) && sink.ids.iter().all(is_numbered);
-    if (fits && edges == 2) || towers {
-        reading.description.note(format_args!("{doubt}; {} skips it", skip_lines(first.line)));
-    }
-    Ok(())
 }
 
-/// Whether the first two nodes are joined to each other alone, as a header's words would be.
-fn starts_apart(graph: &Graph) -> bool {
-    let mut arcs = (0..2).flat_map(|node| graph.outgoing(node).chain(graph.incoming(node)));
-    graph.edge_count() > 2 && arcs.all(|(other, _)| other < 2)
+fn word_hint(table: &Table, columns: EdgeColumns) -> String {
+    match columns.weight.filter(|&column| !table.has_header() && !table.is_numeric(column)) {
+        Some(column) => format!(
+            "if this column holds remarks, give {UNWEIGHTED}; if it holds the second node, give {}; \
+             if names hold the delimiter, put quotes around them or give {DELIMITER}",
+            set_to(TARGET_COLUMN, column + 1)
+        ),
+        None => format!("{}; {DELIMITER} and {HEADER} set the table's layout", weight_hint()),
+    }
 }

@@ -108,17 +108,7 @@ impl Entries<'_, '_> {
     /// Moves text into `value` up to the place that `find` gives; returns whether it gave one.
     fn take_until(&mut self, find: impl Fn(&[u8]) -> Option<usize>) -> Result<bool> {
         self.value.clear();
-        while let bytes @ [_, ..] = self.text.bytes()? {
-            let end = find(bytes);
-            let length = end.unwrap_or(bytes.len());
-            self.value.push_str(&self.text.window()[..length]);
-            self.text.consume(length);
-            limits::check_length(self.value.len(), "the value")?;
-            if end.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        self.text.take_until(&mut self.value, find)
     }
 
     fn is(&self, key: &str) -> bool {
@@ -178,11 +168,7 @@ pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
             Entry::End => break,
         }
     }
-    match graphs {
-        0 => return Err(Problem::new("GML needs a list \"graph [ … ]\"")),
-        1 => {}
-        _ => description.note(format_args!("read the first of {graphs} graphs")),
-    }
+    description.note_first_graph(graphs, "GML needs a list \"graph [ … ]\"")?;
     weights.finish(description)
 }
 
@@ -231,11 +217,10 @@ fn read_node(
         }
     }
     let label = label.or(name);
-    let id = id
-        .as_ref()
-        .or(label.as_ref())
-        .ok_or_else(|| Problem::new("the node has no id").at(line))?;
-    let node = nodes.declare(&mut sink.ids, id, line)?;
+    // GML asks for an id only where an edge needs one.
+    let id =
+        id.or_else(|| label.clone()).unwrap_or_else(|| format!("unnamed:{}", sink.ids.len() + 1));
+    let node = nodes.declare(&mut sink.ids, &id, line)?;
     sink.labels.extend(label.map(|label| (node, label)));
     Ok(())
 }

@@ -70,16 +70,8 @@ pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
     };
     xml::parse(&mut reading.text, &mut parser)?;
     let description = &mut reading.description;
-    match parser.graphs {
-        0 => return Err(Problem::new("GraphML needs a <graph> inside <graphml>")),
-        1 => {}
-        graphs => description.note(format_args!("read the first of {graphs} graphs")),
-    }
-    if let Some((id, line)) = parser.nodes.first_undeclared(&parser.sink.ids) {
-        description.note(format_args!(
-            "added nodes that only edges mention, the first being {id} on line {line}"
-        ));
-    }
+    description.note_first_graph(parser.graphs, "GraphML needs a <graph> inside <graphml>")?;
+    parser.nodes.note_undeclared(&parser.sink.ids, description);
     parser.weights.finish(description)
 }
 

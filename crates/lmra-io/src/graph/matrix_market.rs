@@ -1,8 +1,12 @@
 //! Matrix Market files, sparse and dense.
 
-use super::edge_list::SIDES;
+use lmra_graph::Duplicates;
+
+use super::entries::{self, Entry};
+use super::sides::SIDES;
 use super::sink::{Declared, Direction, Sink};
 use super::words::{each_line, header_line, weight};
+use crate::advice::{DUPLICATES, set_to};
 use crate::error::{Problem, Result};
 use crate::reading::Reading;
 
@@ -90,7 +94,16 @@ pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
     } else {
         Direction::Directed
     };
-    read_entries(reading, sink, &banner, &size)?;
+    let options = reading.options;
+    let would_add_mirrors =
+        banner.weighted && !options.directed && options.duplicates == Duplicates::Auto;
+    if sink.direction == Direction::Directed && would_add_mirrors {
+        read_general(reading, sink, &banner, &size)?;
+    } else {
+        read_entries(reading, &banner, &size, |entry| {
+            sink.add(entry.line, entry.row, entry.column, banner.weighted.then_some(entry.weight))
+        })?;
+    }
     reading.description.weight = Some("matrix entries".to_owned());
     if size.is_square() {
         return sink.number_nodes("", size.rows, reading);
@@ -103,11 +116,35 @@ pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
     sink.number_nodes(columns, size.columns, reading)
 }
 
-fn read_entries(
+/// SciPy does not look for symmetry in large matrices, so `general` ones may be symmetric.
+fn read_general(
     reading: &mut Reading<'_>,
     sink: &mut Sink,
     banner: &Banner,
     size: &Size,
+) -> Result<()> {
+    let mut listed = Vec::new();
+    read_entries(reading, banner, size, |entry| {
+        listed.push(entry);
+        Ok(())
+    })?;
+    let symmetric = entries::are_symmetric(&mut listed);
+    if symmetric && listed.iter().any(|entry| entry.row != entry.column) {
+        reading.description.note(format_args!(
+            "the matrix is symmetric, so each entry and its mirror image are one edge; {} adds them",
+            set_to(DUPLICATES, "sum")
+        ));
+    }
+    entries::add(&listed, symmetric, true, sink)?;
+    sink.records = listed.len();
+    Ok(())
+}
+
+fn read_entries(
+    reading: &mut Reading<'_>,
+    banner: &Banner,
+    size: &Size,
+    mut add: impl FnMut(Entry) -> Result<()>,
 ) -> Result<()> {
     let size_line = reading.text.line();
     let offset = if size.is_square() { 0 } else { size.rows.nodes };
@@ -135,12 +172,19 @@ fn read_entries(
                 size.columns.index(words.next().unwrap_or(""))?,
             )
         };
-        let weight = banner.weighted.then(|| weight(words.next())).transpose()?;
+        let is_gap = |word: &str| {
+            row == offset + column && word.parse().is_ok_and(|value: f64| !value.is_finite())
+        };
+        let weight = match banner.weighted.then(|| words.next()) {
+            Some(Some(word)) if is_gap(word) => 0.0,
+            Some(word) => weight(word)?,
+            None => 1.0,
+        };
         if words.next().is_some() {
             return Err(Problem::expected("one entry of the kind that the banner declares", line));
         }
-        if !(banner.dense && weight == Some(0.0)) {
-            sink.add(number, row, offset + column, weight)?;
+        if !(banner.dense && weight == 0.0) {
+            add(Entry { row, column: offset + column, weight, line: number })?;
         }
         Ok(true)
     })?;

@@ -1,17 +1,26 @@
 //! Graph files.
 
 mod attributes;
+mod banner;
+mod detect;
+mod doubts;
 mod edge_list;
+mod entries;
 mod file;
+mod foreign;
 mod format;
+mod gexf;
 mod gml;
 mod graphml;
+mod json;
 mod matrix;
 mod matrix_market;
 mod metis;
 mod naming;
+mod neighbor_lists;
 mod numerals;
 mod pajek;
+mod sides;
 mod sink;
 mod words;
 mod xml;
@@ -22,10 +31,12 @@ pub use file::GraphFile;
 pub use format::{Format, UnknownFormat};
 
 use crate::advice::WEIGHT;
+use crate::edge_columns::edge_vocabulary;
 use crate::error::{Problem, Result};
 use crate::reading::Reading;
 use crate::table::Sample;
 use crate::{Input, ReadError, ReadOptions};
+use banner::Banner;
 use sink::Sink;
 
 /// Reads a graph in any [`Format`], as undirected. Short for [`ReadOptions::read_graph`].
@@ -47,7 +58,7 @@ impl ReadOptions {
     /// [`GraphBuilder::build`]: lmra_graph::GraphBuilder::build
     pub fn read_graph<'a>(&self, input: impl Into<Input<'a>>) -> Result<GraphFile, ReadError> {
         let ((graph, aliases, format, says_directed), description) =
-            self.read(input.into(), |reading| {
+            self.read(input.into(), edge_vocabulary, |reading| {
                 let mut sink = Sink::new(self);
                 let (format, graph) = parse(reading, &mut sink)?;
                 if graph.node_count() == 0 {
@@ -61,41 +72,54 @@ impl ReadOptions {
 }
 
 fn parse(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<(Format, Graph)> {
-    let format = match reading.options.format {
-        None => Format::detect(reading.text.preview()?, reading.description.file())?,
+    let options = reading.options;
+    let known = match options.format {
+        None if !reading.description.has_sheet_columns() => {
+            detect::by_start(reading.text.preview()?, &reading.description.extension())?
+        }
         given => given,
     };
-    let (format, read): (_, fn(&mut Reading<'_>, &mut Sink) -> Result<()>) = match format {
-        Some(format @ Format::Gml) => (format, gml::read),
-        Some(format @ Format::GraphMl) => (format, graphml::read),
-        Some(format @ Format::Pajek) => (format, pajek::read),
-        Some(format @ Format::MatrixMarket) => (format, matrix_market::read),
-        Some(format @ Format::Metis) => (format, metis::read),
-        Some(Format::EdgeList | Format::Matrix) | None => return parse_table(reading, sink),
-    };
-    if !matches!(format, Format::Gml | Format::GraphMl) {
-        refuse_weight_name(reading, format)?;
+    match known {
+        Some(Format::EdgeList | Format::Matrix | Format::Incidence) | None => {
+            parse_table(reading, sink)
+        }
+        Some(format) => parse_as(format, reading, sink),
     }
+}
+
+fn parse_as(format: Format, reading: &mut Reading<'_>, sink: &mut Sink) -> Result<(Format, Graph)> {
+    refuse_weight_name(reading, format)?;
+    let read = match format {
+        Format::Gml => gml::read,
+        Format::GraphMl => graphml::read,
+        Format::Gexf => gexf::read,
+        Format::Json => json::read,
+        Format::Pajek => pajek::read,
+        Format::MatrixMarket => matrix_market::read,
+        Format::Metis => metis::read,
+        Format::Sif => neighbor_lists::read_sif,
+        _ => neighbor_lists::read_adjacency,
+    };
     read(reading, sink)?;
     Ok((format, sink.build(reading)?))
 }
 
 fn parse_table(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<(Format, Graph)> {
-    let sample = Sample::take(reading)?;
-    let is_matrix = match reading.options.format {
-        Some(format) => format == Format::Matrix,
-        None => matrix::is_likely(&sample, reading.options)?,
-    };
-    if !is_matrix {
-        return Ok((Format::EdgeList, edge_list::read(reading, sample, sink)?));
+    let (options, sample) = (reading.options, Sample::take(reading)?);
+    let banner = Banner::of(reading.text.preview()?.text);
+    match options.format.map_or_else(|| detect::of_table(&sample, banner, options), Ok)? {
+        Format::EdgeList => Ok((Format::EdgeList, edge_list::read(reading, sample, banner, sink)?)),
+        format @ (Format::Matrix | Format::Incidence) => {
+            refuse_weight_name(reading, format)?;
+            Ok((matrix::read(reading, sample, format, sink)?, sink.build(reading)?))
+        }
+        lists => parse_as(lists, reading, sink),
     }
-    refuse_weight_name(reading, Format::Matrix)?;
-    matrix::read(reading, sample, sink)?;
-    Ok((Format::Matrix, sink.build(reading)?))
 }
 
 fn refuse_weight_name(reading: &Reading<'_>, format: Format) -> Result<()> {
-    if reading.options.weight.is_some() && !reading.options.unweighted {
+    let has_names = matches!(format, Format::Gml | Format::GraphMl | Format::Gexf | Format::Json);
+    if reading.options.weight.is_some() && !reading.options.unweighted && !has_names {
         return Err(Problem::new(format_args!(
             "the {format} format has no named weights; leave out {WEIGHT}"
         )));

@@ -2,6 +2,7 @@
 
 use lmra_graph::Names;
 
+use crate::Description;
 use crate::advice::IDS;
 use crate::error::{Problem, Result, quote};
 use crate::lookup::{Aliases, note_lookalikes};
@@ -51,7 +52,7 @@ fn is_serial(id: &str) -> bool {
     id.split("::").all(|part| part.strip_prefix('n').unwrap_or(part).parse::<i64>().is_ok())
 }
 
-/// Which nodes a GML or GraphML file has declared. Edges may come before their nodes.
+/// Which nodes a file has declared. Edges may come before their nodes.
 #[derive(Default)]
 pub(super) struct Declarations {
     /// For each node, the line that first mentioned it, until it is declared.
@@ -78,6 +79,14 @@ impl Declarations {
         )?;
         self.pending.resize(ids.len(), Some(line));
         Ok(node)
+    }
+
+    pub(super) fn note_undeclared(&self, ids: &Names, description: &mut Description) {
+        if let Some((id, line)) = self.first_undeclared(ids) {
+            description.note(format_args!(
+                "added nodes that only edges mention, the first being {id} on line {line}"
+            ));
+        }
     }
 
     /// The quoted id of a node that edges have but that was never declared, and the first such edge's line.

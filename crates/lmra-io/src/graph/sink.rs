@@ -1,12 +1,15 @@
 //! Where every graph reader puts its nodes and edges.
 
-use lmra_graph::{Graph, GraphBuilder, GraphError, Names, NodeIds};
+use std::hash::BuildHasher;
 
-use crate::advice::{DIRECTED, DUPLICATES, UNWEIGHTED};
+use foldhash::quality::FixedState;
+use lmra_graph::{Duplicates, Graph, GraphBuilder, GraphError, Names, NodeIds};
+
+use crate::advice::{DIRECTED, DUPLICATES, UNWEIGHTED, set_to};
 use crate::description::Tally;
 use crate::error::{Problem, Result, quote};
 use crate::reading::Reading;
-use crate::{ReadOptions, limits};
+use crate::{Conversion, ReadOptions, conversion, limits};
 
 /// What a file says about an edge's direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,7 +29,13 @@ pub(super) struct Sink {
     pub(super) direction: Direction,
     pub(super) says_directed: bool,
     pub(super) records: usize,
+    /// Whether the format says that an edge without a weight weighs 1.
+    pub(super) omits_unit_weights: bool,
     builder: GraphBuilder,
+    duplicates: Duplicates,
+    conversion: Option<Conversion>,
+    /// The hashes of the weighted edges, added for one direction and taken away for the other.
+    balance: u64,
     directed: bool,
     unweighted: bool,
     has_weights: bool,
@@ -43,12 +52,26 @@ impl Sink {
             says_directed: false,
             records: 0,
             builder: GraphBuilder::new().directed(options.directed).duplicates(options.duplicates),
+            omits_unit_weights: false,
+            duplicates: options.duplicates,
+            conversion: options.conversion,
+            balance: 0,
             directed: options.directed,
             unweighted: options.unweighted,
             has_weights: false,
             without_weight: Tally::default(),
             mirrored: false,
         }
+    }
+
+    /// Merges repeats as the format prescribes, unless the user chose. Returns whether it will.
+    pub(super) fn prefer(&mut self, duplicates: Duplicates) -> bool {
+        let is_open = self.duplicates == Duplicates::Auto && !self.unweighted;
+        if is_open {
+            self.duplicates = duplicates;
+            self.builder = std::mem::take(&mut self.builder).duplicates(duplicates);
+        }
+        is_open
     }
 
     /// Adds the edge that is listed on `line`.
@@ -62,17 +85,38 @@ impl Sink {
     ) -> Result<()> {
         self.records += 1;
         self.says_directed |= self.direction == Direction::Directed;
-        let weight = weight.filter(|_| !self.unweighted);
-        match weight {
-            Some(_) => self.has_weights = true,
-            None => self.without_weight.add(line),
-        }
+        let weight = match weight.filter(|_| !self.unweighted) {
+            Some(weight) => {
+                Some(self.weigh(source, target, weight).map_err(|problem| problem.at(line))?)
+            }
+            None => {
+                self.without_weight.add(line);
+                None
+            }
+        };
         self.add_arc(source, target, weight).map_err(|error| self.explain(error).at(line))?;
         if self.directed && self.direction == Direction::Undirected && source != target {
             self.mirrored = true;
             self.add_arc(target, source, weight).map_err(|error| self.explain(error).at(line))?;
         }
         Ok(())
+    }
+
+    /// The weight that a listed value stands for.
+    #[inline]
+    fn weigh(&mut self, source: u32, target: u32, value: f64) -> Result<f64> {
+        self.has_weights = true;
+        if source == target {
+            return Ok(value);
+        }
+        let hash = FixedState::default().hash_one((
+            source.min(target),
+            source.max(target),
+            value.to_bits(),
+        ));
+        self.balance =
+            self.balance.wrapping_add(if source < target { hash } else { hash.wrapping_neg() });
+        self.conversion.map_or(Ok(value), |conversion| conversion.apply(value))
     }
 
     #[inline]
@@ -118,7 +162,8 @@ impl Sink {
         let description = &mut reading.description;
         description.records = self.records;
         description.weight.take_if(|_| !self.has_weights);
-        if self.has_weights {
+        conversion::review(self.conversion, description)?;
+        if self.has_weights && !self.omits_unit_weights {
             let what = "an edge without a weight was given the weight 1";
             self.without_weight.report(
                 description,
@@ -136,7 +181,17 @@ impl Sink {
         }
         let mut builder = std::mem::take(&mut self.builder);
         builder.ensure_nodes(self.ids.len());
-        Ok(builder.build()?)
+        let graph = builder.build()?;
+        let adds_mirrors =
+            self.has_weights && self.duplicates == Duplicates::Auto && !self.directed;
+        if adds_mirrors && self.balance == 0 && graph.repairs().repeats >= graph.edge_count().max(1)
+        {
+            description.note(format_args!(
+                "every edge is listed in both directions with the same weight, so the weights are doubled; {} counts each once",
+                set_to(DUPLICATES, "mean")
+            ));
+        }
+        Ok(graph)
     }
 }
 

@@ -106,8 +106,7 @@ fn handle(
 }
 
 fn malformed(cause: impl std::fmt::Display) -> Problem {
-    let cause: String = cause.to_string().chars().filter(|c| !c.is_control()).take(200).collect();
-    Problem::new(format_args!("malformed XML: {cause}"))
+    Problem::with_cause("malformed XML", cause)
 }
 
 fn unescape(text: &str) -> Result<Cow<'_, str>> {
@@ -117,8 +116,10 @@ fn unescape(text: &str) -> Result<Cow<'_, str>> {
     })
 }
 
-/// HTML's names for the characters from U+00C0 on, which GML allows.
-const LATIN_ENTITIES: &str = "Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute \
+/// HTML's names for the characters from U+00A0 to U+00FF, which GML allows.
+const LATIN_ENTITIES: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo \
+    not shy reg macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 \
+    frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute \
     Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash \
     Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil \
     egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml \
@@ -130,7 +131,7 @@ pub(super) fn unescape_leniently(text: &str) -> String {
     let mut plain = pieces.next().unwrap_or("").to_owned();
     for piece in pieces {
         let entity = piece.split_once(';').and_then(|(name, rest)| {
-            let latin = LATIN_ENTITIES.split(' ').zip('À'..).find(|entity| entity.0 == name);
+            let latin = LATIN_ENTITIES.split(' ').zip('\u{a0}'..).find(|entity| entity.0 == name);
             let standard = || unescape(&format!("&{name};")).ok()?.chars().next();
             Some((latin.map(|entity| entity.1).or_else(standard)?, rest))
         });

@@ -26,9 +26,11 @@ impl ReadOptions {
         if self.node_column.is_none() {
             options.delimiter.get_or_insert('\t');
         }
-        let (nodes, _) = options.read(input.into(), |reading| {
-            Target::from(graph).locate(&read_list(reading, graph)?)
-        })?;
+        let (nodes, _) = options.read(
+            input.into(),
+            |_| Likeness::None,
+            |reading| Target::from(graph).locate(&read_list(reading, graph)?),
+        )?;
         Ok(nodes)
     }
 }

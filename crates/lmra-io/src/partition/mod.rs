@@ -140,7 +140,7 @@ impl ReadOptions {
         &self,
         input: impl Into<Input<'a>>,
     ) -> Result<PartitionFile, ReadError> {
-        let ((nodes, partition), description) = self.read(input.into(), read_rows)?;
+        let ((nodes, partition), description) = self.read(input.into(), vocabulary, read_rows)?;
         Ok(PartitionFile { nodes, partition, description })
     }
 }

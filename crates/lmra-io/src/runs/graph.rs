@@ -9,7 +9,8 @@ use crate::{GraphFile, ReadError};
 impl RunTable {
     /// The graph in `file`, with its nodes in the order of this table's rows, which may call them
     /// all by their ids or all by their labels. A row that the graph lacks is a node without
-    /// edges, since an edge list cannot mention one. Takes O(nodes + edges) time.
+    /// edges, since an edge list cannot mention one. A node whose row was left out for its missing
+    /// labels is left out here too. Takes O(nodes + edges) time.
     ///
     /// # Errors
     /// If a node of the graph has no row. The error names the node.
@@ -29,10 +30,11 @@ impl RunTable {
         self.renumbered(graph, &rows).map_err(|error| refuse(error.to_string()))
     }
 
-    /// The row of each of `count` nodes, given the node that a row's name means.
+    /// The row of each of `count` nodes, given the node that a row's name means. The rows that
+    /// were left out come last.
     fn rows_of(&self, count: usize, node: impl Fn(&str) -> Option<u32>) -> Vec<Option<u32>> {
         let mut rows = vec![None; count];
-        for (row, name) in (0..).zip(self.names.iter()) {
+        for (row, name) in (0..).zip(self.names.iter().chain(self.unlabelled.iter())) {
             if let Some(node) = node(name) {
                 rows[node as usize] = Some(row);
             }
@@ -46,6 +48,7 @@ impl RunTable {
         for edge in graph.edges() {
             let (source, target) = (rows[edge.source as usize], rows[edge.target as usize]);
             match graph.is_weighted() {
+                _ if source.max(target) as usize >= self.names.len() => {}
                 true => builder.add_weighted_edge(source, target, edge.weight)?,
                 false => builder.add_edge(source, target)?,
             }

@@ -1,6 +1,8 @@
 //! Tables of partitions that another tool made: a row for each node and a column for each run.
 
+mod gaps;
 mod graph;
+mod naming;
 mod resolution;
 
 use std::collections::BTreeSet;
@@ -8,18 +10,16 @@ use std::collections::BTreeSet;
 use lmra_core::Partition;
 use lmra_graph::Names;
 
-use crate::advice::{NODE_COLUMN, RESOLUTIONS, RUN_COLUMN};
+use crate::advice::{NODE_COLUMN, RESOLUTIONS, RUN_COLUMN, SERIES};
 use crate::error::{Problem, Result, counted, quote, quote_all};
 use crate::node_rows::{Labels, NodeRows, is_missing, is_node_keyword, named_node_column};
-use crate::number::{is_fraction, is_number};
+use crate::number::is_fraction;
 use crate::reading::Reading;
-use crate::table::{Likeness, Row, Sample, Table, keyword};
+use crate::table::{Likeness, Row, Sample, Table};
 use crate::{Description, Input, ReadError, ReadOptions};
+use gaps::{PartialRun, Rows};
+use naming::{named_runs, resolutions_hint};
 use resolution::resolutions;
-
-fn resolutions_hint() -> String {
-    format!("{RESOLUTIONS} or {RUN_COLUMN} gives the resolutions")
-}
 
 /// One column of a [`RunTable`].
 #[derive(Clone, Debug, PartialEq)]
@@ -37,6 +37,8 @@ pub struct RunColumn {
 #[derive(Clone, Debug)]
 pub struct RunTable {
     names: Names,
+    /// The nodes whose rows were left out.
+    unlabelled: Names,
     runs: Vec<RunColumn>,
     description: Description,
 }
@@ -68,13 +70,16 @@ impl ReadOptions {
     ///
     /// A run's resolution is in its column's name, as in `RNA_snn_res.0.8` or `leiden_0.5`, or
     /// comes from [`resolutions`](Self::resolutions) or [`run_column`](Self::run_column). Other
-    /// columns are skipped with a notice. Takes O(cells) time, and 4 bytes for each label.
+    /// columns are skipped with a notice, as are rows that lack labels.
+    /// Takes O(cells) time, and 4 bytes for each label.
     ///
     /// # Errors
-    /// If the input is unreadable or malformed, repeats a node, or has no run.
+    /// If the input is unreadable or malformed, repeats a node, or has no run or several
+    /// [`series`](Self::series) of them.
     pub fn read_runs<'a>(&self, input: impl Into<Input<'a>>) -> Result<RunTable, ReadError> {
-        let ((names, runs), description) = self.read(input.into(), read_rows)?;
-        Ok(RunTable { names, runs, description })
+        let (Rows { names, unlabelled, runs }, description) =
+            self.read(input.into(), vocabulary, read_rows)?;
+        Ok(RunTable { names, unlabelled, runs, description })
     }
 }
 
@@ -83,8 +88,8 @@ struct Column {
     index: usize,
     resolution: f64,
     labels: Labels,
-    /// The first line on which it has no label.
-    gap: Option<u64>,
+    /// The rows in which it has no label.
+    gaps: Vec<usize>,
 }
 
 fn vocabulary(keywords: &[String]) -> Likeness {
@@ -99,7 +104,7 @@ fn vocabulary(keywords: &[String]) -> Likeness {
     if is_header { Likeness::Certain } else { Likeness::None }
 }
 
-fn read_rows(reading: &mut Reading<'_>) -> Result<(Names, Vec<RunColumn>)> {
+fn read_rows(reading: &mut Reading<'_>) -> Result<Rows> {
     let options = reading.options;
     let is_given = !options.resolutions.is_empty() || !options.run_columns.is_empty();
     let sample = Sample::take(reading)?;
@@ -110,49 +115,69 @@ fn read_rows(reading: &mut Reading<'_>) -> Result<(Names, Vec<RunColumn>)> {
         vocabulary,
     )?;
     let node_column = node_column(&table, reading)?;
-    let mut columns = choose_runs(&table, reading, node_column)?;
+    let mut columns = choose_runs(&table, reading, node_column.map(|column| column.index))?;
     let (mut nodes, mut row) = (NodeRows::default(), Row::default());
+    let mut names_nodes = node_column;
     while table.next_row(reading, &mut row)? {
-        match node_column {
-            Some(column) => nodes.add(&row, column)?,
-            None => drop(nodes.names.add(&(nodes.names.len() + 1).to_string())?),
+        if let Some(NodeColumn { index, is_guess }) = names_nodes {
+            match nodes.add(&row, index) {
+                Err(_) if is_guess => names_nodes = None,
+                outcome => outcome?,
+            }
+        }
+        if names_nodes.is_none() {
+            nodes.lines.push(row.line);
         }
         for column in &mut columns {
             if row.len() <= column.index {
                 return Err(row.lacks("a label", column.index));
             }
             let label = row.cell(column.index);
-            column.gap = column.gap.or(is_missing(label).then_some(row.line));
+            column.gaps.extend(is_missing(label).then_some(nodes.lines.len() - 1));
             column.labels.push(label)?;
         }
     }
-    reading.description.records = nodes.names.len();
-    nodes.note_total(&mut reading.description);
-    if nodes.names.is_empty() {
+    let description = &mut reading.description;
+    description.records = nodes.lines.len();
+    if nodes.lines.is_empty() {
         return Err(Problem::new("the table has no rows"));
+    } else if names_nodes.is_none() {
+        description.note(format_args!(
+            "no column names each node once, so they are numbered from 1; {NODE_COLUMN} chooses one"
+        ));
+        nodes.names = Names::new();
+        (1..=nodes.lines.len())
+            .try_for_each(|number| nodes.names.add(&number.to_string()).map(drop))?;
     }
-    let runs = complete_runs(columns, &table, reading, is_given)?;
-    Ok((nodes.names, runs))
+    nodes.note_total(description);
+    let partial = |Column { index, resolution, labels, gaps }| PartialRun {
+        run: RunColumn { name: table.title(index), resolution, partition: labels.into_partition() },
+        gaps,
+    };
+    gaps::complete(nodes, columns.into_iter().map(partial).collect(), is_given, description)
+}
+
+#[derive(Clone, Copy)]
+struct NodeColumn {
+    index: usize,
+    /// Whether only its place suggests it, so that a repeat shows it to be something else.
+    is_guess: bool,
 }
 
 /// The column of names; none if the table has only runs.
-fn node_column(table: &Table, reading: &mut Reading<'_>) -> Result<Option<usize>> {
+fn node_column(table: &Table, reading: &Reading<'_>) -> Result<Option<NodeColumn>> {
     let options = reading.options;
-    if let Some(column) = named_node_column(table, options.node_column.as_ref())? {
-        return Ok(Some(column));
+    if let Some(index) = named_node_column(table, options.node_column.as_ref())? {
+        return Ok(Some(NodeColumn { index, is_guess: false }));
     }
-    let is_run = resolutions(table.names()).first().is_some_and(Option::is_some)
+    let names: Vec<_> = table.names().iter().map(String::as_str).collect();
+    let is_run = resolutions(&names).0.first().is_some_and(Option::is_some)
         || options.resolutions.len() == table.width
         || options
             .run_columns
             .iter()
             .any(|run| table.chosen(&run.0, RUN_COLUMN).is_ok_and(|column| column == 0));
-    if is_run {
-        reading.description.note(format_args!(
-            "no column names the nodes, so they are numbered from 1; {NODE_COLUMN} chooses one"
-        ));
-    }
-    Ok((!is_run).then_some(0))
+    Ok((!is_run).then_some(NodeColumn { index: 0, is_guess: true }))
 }
 
 fn choose_runs(
@@ -166,6 +191,17 @@ fn choose_runs(
         table.values(*column).filter(|value| is_fraction(value)).count() * 2
             <= table.values(*column).count()
     };
+    let prefix = options.series.as_deref().unwrap_or("");
+    let in_series =
+        |column: &usize| table.title(*column).to_lowercase().starts_with(&prefix.to_lowercase());
+    if options.series.is_some() && !others.clone().any(|column| in_series(&column)) {
+        return Err(Problem::new(format_args!(
+            "no column's name starts with {} for {SERIES}",
+            quote(prefix)
+        ))
+        .hint(format_args!("the columns are {}", quote_all(table.names()))));
+    }
+    let others = others.filter(in_series);
     let candidates: Vec<_> = others.clone().filter(holds_labels).collect();
     let runs: Vec<_> = if !options.run_columns.is_empty() {
         let chosen = options
@@ -204,73 +240,7 @@ fn choose_runs(
             index,
             resolution,
             labels: Labels::default(),
-            gap: None,
+            gaps: Vec::new(),
         })
         .collect())
-}
-
-/// The `candidates` that have a resolution in their names.
-fn named_runs(
-    table: &Table,
-    reading: &mut Reading<'_>,
-    candidates: &[usize],
-) -> Result<Vec<(usize, f64)>> {
-    let named = resolutions(table.names());
-    let runs: Vec<_> = candidates
-        .iter()
-        .filter_map(|&column| Some((column, named.get(column)?.as_ref()?)))
-        .collect();
-    // A first row of data, such as `cell1 0 0 1`, is all bare whole numbers.
-    let is_data = runs
-        .iter()
-        .all(|(column, run)| is_number(&table.names()[*column]) && run.resolution.fract() == 0.0)
-        && reading.options.header.is_none()
-        && !table
-            .names()
-            .first()
-            .is_some_and(|corner| corner.is_empty() || is_node_keyword(&keyword(corner)));
-    if runs.is_empty() || is_data {
-        let what =
-            "a header with resolutions in its names, such as \"leiden_0.5\" or \"RNA_snn_res.0.8\"";
-        return Err(Problem::expected(what, &table.names().join(" | ")).hint(resolutions_hint()));
-    }
-    let families: BTreeSet<_> = runs.iter().map(|run| &run.1.family).collect();
-    if families.len() > 1 {
-        reading.description.note(format_args!(
-            "read columns of several kinds ({}) as one series; {RUN_COLUMN} picks columns",
-            quote_all(families)
-        ));
-    }
-    Ok(runs.into_iter().map(|(column, run)| (column, run.resolution)).collect())
-}
-
-/// Leaves out the runs that lack labels, as those made on a subset of the nodes do.
-fn complete_runs(
-    columns: Vec<Column>,
-    table: &Table,
-    reading: &mut Reading<'_>,
-    is_given: bool,
-) -> Result<Vec<RunColumn>> {
-    let (whole, partial): (Vec<_>, Vec<_>) =
-        columns.into_iter().partition(|column| column.gap.is_none());
-    if let Some(&Column { index, gap: Some(line), .. }) = partial.first() {
-        if is_given || whole.len() <= partial.len() {
-            return Err(Problem::new(format_args!(
-                "the label in {} is missing",
-                quote(&table.title(index))
-            ))
-            .hint(format_args!("fill it in, or pick other columns with {RUN_COLUMN}"))
-            .at(line));
-        }
-        let titles = quote_all(partial.iter().map(|column| table.title(column.index)));
-        reading
-            .description
-            .note(format_args!("skipped runs with missing labels, as on line {line}: {titles}"));
-    }
-    let run = |column: Column| RunColumn {
-        name: table.title(column.index),
-        resolution: column.resolution,
-        partition: column.labels.into_partition(),
-    };
-    Ok(whole.into_iter().map(run).collect())
 }

@@ -1,43 +1,109 @@
 //! The resolution in a column's name.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 /// Words after which a number is a resolution, surest first.
 const KEYWORDS: [&[&str]; 2] =
     [&["res", "resolution", "gamma", "γ"], &["leiden", "louvain", "cpm", "apm", "snn"]];
 
+/// Words after which a number counts replicas, as in `seed3_res.0.5`.
+const REPLICA_WORDS: [&str; 9] =
+    ["seed", "s", "rep", "replica", "replicate", "r", "run", "trial", "iter"];
+
 /// A column's name, taken apart around its resolution.
-#[derive(Debug, PartialEq)]
 pub(super) struct Named {
-    /// The letters before the number, which tell one clustering from another.
-    pub(super) family: String,
+    /// The text before the number.
+    pub(super) prefix: String,
+    /// What in the prefix tells one kind of clustering from another.
+    pub(super) series: String,
     pub(super) resolution: f64,
     has_keyword: bool,
 }
 
-/// Reads the resolutions in a header. They are read together, since `leiden_1_5` means 1.5 only
-/// next to a name such as `leiden_0_5`; otherwise it is the fifth replica at 1.
-pub(super) fn resolutions(names: &[String]) -> Vec<Option<Named>> {
-    let underscored = names.iter().any(|name| {
-        let plain = parse(name, &['.', ',']).map(|named| named.resolution);
-        plain == Some(0.0) && parse(name, &['_', 'p']).is_some_and(|named| named.resolution > 0.0)
-    });
-    let read = |name: &String| {
-        parse(
-            name,
-            if underscored && !name.contains(['.', ',']) { &['_', 'p'] } else { &['.', ','] },
-        )
-    };
+/// How a header writes resolutions that have no decimal mark.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Notation {
+    /// As whole numbers.
+    Plain,
+    /// `leiden_1_5` is the fifth replica at 1.
+    Replicas,
+    /// `leiden_1_5` and `leiden_1p5` are 1.5.
+    Joined,
+    /// `leiden_05` is 0.5, and so `leiden_15` is 1.5.
+    Pointless,
+}
+
+/// Reads the resolutions in a header, all in the one notation that explains them best.
+pub(super) fn resolutions(names: &[&str]) -> (Vec<Option<Named>>, Notation) {
+    let notation = notation(names);
+    let read = |name: &&str| parse(name, own_notation(name, notation));
     let mut named: Vec<_> = names.iter().map(read).collect();
     // Next to `leiden_0.5`, a column `CD4.1` is something else.
     if named.iter().flatten().any(|named| named.has_keyword) {
         for named in &mut named {
-            named.take_if(|named| !named.has_keyword && !named.family.is_empty());
+            named.take_if(|named| !named.has_keyword && !named.series.is_empty());
         }
     }
-    named
+    (named, notation)
 }
 
-fn parse(name: &str, marks: &[char]) -> Option<Named> {
-    let name = name.to_lowercase();
+/// A decimal mark overrides the `common` notation, but the dot in `res.05` is none.
+fn own_notation(name: &str, common: Notation) -> Notation {
+    let is_mark = |three: &[u8]| {
+        three[0].is_ascii_digit() && b".,".contains(&three[1]) && three[2].is_ascii_digit()
+    };
+    if name.as_bytes().windows(3).any(is_mark) { Notation::Plain } else { common }
+}
+
+fn notation(names: &[&str]) -> Notation {
+    // The suffixes that follow each whole number, as 5 follows 1 in `leiden_1_5`.
+    let mut suffixes = BTreeMap::<_, BTreeSet<_>>::new();
+    let mut is_fraction = false;
+    for name in names.iter().filter(|name| own_notation(name, Notation::Joined) != Notation::Plain)
+    {
+        let Some(named) =
+            parse(name, Notation::Joined).or_else(|| parse(name, Notation::Pointless))
+        else {
+            continue;
+        };
+        let (whole, rest) =
+            digits(name.get(named.prefix.len()..).unwrap_or("")).unwrap_or(("", ""));
+        if whole.len() > 1 && whole.starts_with('0') && named.has_keyword {
+            return Notation::Pointless;
+        } else if let Some((suffix, _)) = rest.strip_prefix(['_', 'p']).and_then(digits) {
+            is_fraction |= whole == "0" || rest.starts_with('p');
+            suffixes.entry(whole).or_default().insert(suffix.parse::<u64>().unwrap_or(u64::MAX));
+        }
+    }
+    // Replicas count up from 0 or 1, as far at each resolution.
+    let counts = |set: &BTreeSet<u64>| {
+        set.len() > 1 && (0..2).any(|start| set.iter().copied().eq((start..).take(set.len())))
+    };
+    match suffixes.values().next() {
+        None => Notation::Plain,
+        Some(first)
+            if !is_fraction && counts(first) && suffixes.values().all(|set| set == first) =>
+        {
+            Notation::Replicas
+        }
+        Some(_) if !is_fraction && names.iter().any(|name| has_marked_replica(name)) => {
+            Notation::Replicas
+        }
+        Some(_) => Notation::Joined,
+    }
+}
+
+/// Whether a name is like `leiden_0.5_1`, which shows what the last number of `leiden_1_1` is.
+fn has_marked_replica(name: &str) -> bool {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix('_');
+    stem.is_some_and(|stem| {
+        stem.ends_with(|c: char| c.is_ascii_digit())
+            && own_notation(stem, Notation::Joined) == Notation::Plain
+    })
+}
+
+fn parse(written: &str, notation: Notation) -> Option<Named> {
+    let name = written.to_ascii_lowercase();
     let starts = || {
         let digits =
             name.char_indices().filter(|(_, c)| c.is_ascii_digit()).map(|(place, _)| place);
@@ -53,28 +119,45 @@ fn parse(name: &str, marks: &[char]) -> Option<Named> {
     // Without a keyword, only a bare number or a decimal one will do: `PC_1` is no resolution.
     let start = after_keyword.or_else(|| {
         starts().find(|&place| {
-            number(&name[place..], marks).is_some_and(|(_, length)| {
+            number(&name[place..], notation).is_some_and(|(_, length)| {
                 let is_bare = matches!(&name[..place], "" | "x" | "r" | "r_" | "g" | "g_")
                     && place + length == name.len();
                 is_bare || name[place..place + length].contains('.')
             })
         })
     })?;
-    let (resolution, _) = number(&name[start..], marks)?;
-    let family = name[..start].split(|c: char| !c.is_alphabetic()).collect();
-    Some(Named { family, resolution, has_keyword: after_keyword.is_some() })
+    let (resolution, _) = number(&name[start..], notation)?;
+    let (prefix, series) = (written[..start].to_owned(), series(&name[..start]));
+    Some(Named { prefix, series, resolution, has_keyword: after_keyword.is_some() })
+}
+
+/// The letters of a prefix, and the numbers that set a parameter, as in `pca30_snn_res`.
+fn series(prefix: &str) -> String {
+    let parts = prefix.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());
+    let mut follows_replica_word = false;
+    let significant = parts.map(|part| {
+        let letters = part.trim_end_matches(|c: char| c.is_ascii_digit());
+        follows_replica_word =
+            REPLICA_WORDS.contains(&letters) || (follows_replica_word && letters.is_empty());
+        if follows_replica_word { letters } else { part }
+    });
+    significant.collect()
+}
+
+fn digits(text: &str) -> Option<(&str, &str)> {
+    let length = text.bytes().take_while(u8::is_ascii_digit).count();
+    (length > 0).then(|| text.split_at(length))
 }
 
 /// The number that `text` starts with, and its length.
-fn number(text: &str, marks: &[char]) -> Option<(f64, usize)> {
-    fn digits(text: &str) -> Option<(&str, &str)> {
-        let length = text.bytes().take_while(u8::is_ascii_digit).count();
-        (length > 0).then(|| text.split_at(length))
-    }
-    // `leiden_05` may mean 0.5 or 5.
-    let (whole, rest) =
-        digits(text).filter(|(whole, _)| *whole == "0" || !whole.starts_with('0'))?;
-    let (fraction, rest) = rest.strip_prefix(marks).and_then(digits).unwrap_or(("0", rest));
+fn number(text: &str, notation: Notation) -> Option<(f64, usize)> {
+    let (whole, rest) = digits(text)?;
+    let marks = if notation == Notation::Joined { ['_', 'p'] } else { ['.', ','] };
+    let (whole, (fraction, rest)) = match notation {
+        Notation::Pointless => (&whole[..1], (&whole[1..], rest)),
+        _ if whole.len() > 1 && whole.starts_with('0') => return None,
+        _ => (whole, rest.strip_prefix(marks).and_then(digits).unwrap_or(("0", rest))),
+    };
     // R turns the name `res.1e-04` into `res.1e.04`.
     let exponent = [("e-", "-"), ("e.", "-"), ("e+", ""), ("e", "")]
         .into_iter()

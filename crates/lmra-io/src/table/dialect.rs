@@ -9,15 +9,17 @@ use crate::reading::Reading;
 impl Sample {
     /// The first rows, in the dialect that explains them best.
     pub(crate) fn take(reading: &mut Reading<'_>) -> Result<Self> {
-        let Reading { text, options, .. } = reading;
+        let Reading { text, options, description } = reading;
+        let of_sheet = description.has_sheet_columns().then_some(b'\t');
         let announced = announced_delimiter(text)?;
+        let chosen = options.delimiter.map(checked_delimiter).transpose()?;
         let line = text.line();
         let preview = text.preview()?;
         let split = |delimiter, tight_comments| {
             let comments = options.comments != Some(false);
             Self::split(preview, line, Dialect { delimiter, comments, tight_comments })
         };
-        let sample = match options.delimiter.map(checked_delimiter).transpose()?.or(announced) {
+        let sample = match of_sheet.or(chosen).or(announced) {
             Some(delimiter) => split(delimiter, true),
             None => detect(|delimiter| split(delimiter, true)),
         };
@@ -25,7 +27,7 @@ impl Sample {
             return Ok(sample);
         }
         // In a network of hashtags, `#rust #go` is an edge.
-        let as_data = match (sample.rows.is_empty(), options.delimiter) {
+        let as_data = match (sample.rows.is_empty(), of_sheet.or(chosen)) {
             (true, None) => detect(|delimiter| split(delimiter, false)),
             _ => split(sample.dialect.delimiter, false),
         };

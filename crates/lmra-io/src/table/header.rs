@@ -1,6 +1,6 @@
 //! Finds the header, and any title above it.
 
-use super::row::Row;
+use super::row::{Row, keyword};
 use super::sample::{Sample, TITLE_ROWS};
 use crate::number::is_number;
 
@@ -15,11 +15,6 @@ pub(crate) enum Likeness {
 
 /// Judges the [`keyword`]s of a row, for one kind of table.
 pub(crate) type Vocabulary = fn(&[String]) -> Likeness;
-
-/// A column name without its letter case, spaces and punctuation.
-pub(crate) fn keyword(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
 
 /// Whether a cell is what a spreadsheet calls its row of sums.
 pub(crate) fn is_total(cell: &str) -> bool {
@@ -47,7 +42,7 @@ impl Sample {
         }
         let titles =
             (0..self.rows.len().min(TITLE_ROWS)).take_while(|&row| self.is_title(row)).count();
-        let likeness = |row: usize| likeness(&self.rows[row], vocabulary);
+        let likeness = |row: usize| vocabulary(&self.rows[row].keywords());
         let named = (0..self.rows.len().min(TITLE_ROWS + 1)).find(|&row| match likeness(row) {
             Likeness::None => false,
             Likeness::Certain => {
@@ -70,12 +65,25 @@ impl Sample {
     }
 
     /// The last comment above the data, if it names the columns, as `# source target time` does.
-    pub(super) fn commented_header(&self, vocabulary: Vocabulary) -> Option<&Row> {
+    /// Unless it is `only_by_name`, words that the delimiter sets over numbers will do.
+    pub(super) fn commented_header(
+        &self,
+        vocabulary: Vocabulary,
+        only_by_name: bool,
+    ) -> Option<&Row> {
         let width = self.rows.first()?.width();
-        self.comments.last().filter(|row| {
-            let is_prose = row.filled().any(|word| word.ends_with(':'));
-            row.width() == width && !is_prose && likeness(row, vocabulary) == Likeness::Certain
-        })
+        let row = self.comments.last().filter(|row| row.width() == width)?;
+        let holds_numbers = |column| self.rows.iter().all(|row| is_number(row.cell(column)));
+        let is_over_numbers = self.dialect.delimiter != b' '
+            && width > 2
+            && !row.cells().any(is_number)
+            && (0..width).any(holds_numbers);
+        let names_columns = match vocabulary(&row.keywords()) {
+            Likeness::Certain => true,
+            Likeness::Likely if self.rows.iter().all(|row| row.width() <= width) => true,
+            _ => is_over_numbers && !only_by_name,
+        };
+        Some(row).filter(|_| names_columns && !row.filled().any(|word| word.ends_with(':')))
     }
 
     /// A title is a lone text above wider rows, or words of another count above numbers.
@@ -137,8 +145,4 @@ impl Sample {
                 && (0..row.len()).any(over_numbers)
                 && !self.recurs(index))
     }
-}
-
-fn likeness(row: &Row, vocabulary: Vocabulary) -> Likeness {
-    vocabulary(&row.cells().take(row.width()).map(keyword).collect::<Vec<_>>())
 }

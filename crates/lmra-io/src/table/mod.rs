@@ -6,9 +6,9 @@ mod header;
 mod row;
 mod sample;
 
-pub(crate) use header::{Likeness, Vocabulary, is_total, keyword};
-pub(crate) use row::Row;
-pub(crate) use sample::Sample;
+pub(crate) use header::{Likeness, Vocabulary, is_total};
+pub(crate) use row::{Dialect, Line, Row, keyword};
+pub(crate) use sample::{Sample, TITLE_ROWS};
 
 use crate::advice::{DELIMITER, HEADER, NO_COMMENTS, NO_HEADER, SKIP_LINES};
 use crate::description::Tally;
@@ -16,8 +16,7 @@ use crate::error::{Problem, Result, counted, quote, quote_all};
 use crate::number::{Numbers, is_number};
 use crate::reading::Reading;
 use crate::text::trim;
-use header::Header;
-use row::{Dialect, Line};
+use header::{Header, Start};
 
 /// The data rows of a table.
 pub(crate) struct Table {
@@ -32,6 +31,8 @@ pub(crate) struct Table {
     pub(crate) width: usize,
     /// Whether rows wider than the table are accepted.
     pub(crate) ragged: bool,
+    /// Whether a line that holds only a comment's mark has come below the first data row.
+    pub(crate) is_divided: bool,
     /// The line and the width of the first data row.
     first_row: Option<(u64, usize)>,
     repeated_headers: Tally,
@@ -52,13 +53,39 @@ impl Table {
         has_header: Option<bool>,
         vocabulary: Vocabulary,
     ) -> Result<Self> {
-        let start = sample.start(has_header, vocabulary);
-        let is_row = start.header != Header::Absent;
-        let header = match is_row {
-            true => sample.rows.get(start.title_rows),
-            false => sample.commented_header(vocabulary).filter(|_| has_header.is_none()),
+        let mut start = sample.start(has_header, vocabulary);
+        let commented = match has_header {
+            Some(false) => None,
+            _ if sample.start(None, vocabulary).header != Header::Absent => None,
+            _ => sample.commented_header(vocabulary, has_header.is_some()).cloned(),
         };
-        let header = header.cloned();
+        if commented.is_some() {
+            start.header = Header::Absent;
+        }
+        Self::from_start(reading, sample, start, commented)
+    }
+
+    /// As [`from_sample`](Self::from_sample), for a caller that knows where the table starts.
+    pub(crate) fn below_title(
+        reading: &mut Reading<'_>,
+        sample: Sample,
+        title_rows: usize,
+        has_header: bool,
+    ) -> Result<Self> {
+        let is_row = has_header && title_rows < sample.rows.len();
+        let header = if is_row { Header::Known } else { Header::Absent };
+        Self::from_start(reading, sample, Start { title_rows, header }, None)
+    }
+
+    fn from_start(
+        reading: &mut Reading<'_>,
+        sample: Sample,
+        start: Start,
+        commented_header: Option<Row>,
+    ) -> Result<Self> {
+        let is_row = start.header != Header::Absent;
+        let header =
+            if is_row { sample.rows.get(start.title_rows).cloned() } else { commented_header };
         let Sample { mut dialect, mut rows, .. } = sample;
         let above: Vec<_> = rows.drain(..start.title_rows + usize::from(is_row)).collect();
         let mut row = Row::default();
@@ -82,6 +109,7 @@ impl Table {
             sample: rows,
             width,
             ragged: false,
+            is_divided: false,
             repeated_headers: Tally::default(),
             doubtful_comments: Tally::default(),
         })
@@ -97,6 +125,9 @@ impl Table {
                 Line::Row => return Err(self.too_wide(row)),
                 Line::Comment { tight } if self.could_be_data(row, tight) => {
                     self.doubtful_comments.add(row.line);
+                }
+                Line::Comment { .. } if row.width() == 0 => {
+                    self.is_divided |= self.first_row.is_some_and(|(line, _)| row.line > line);
                 }
                 Line::Comment { .. } | Line::Blank => {}
                 Line::End => break,
@@ -165,6 +196,10 @@ impl Table {
         &self.names
     }
 
+    pub(crate) fn keywords(&self) -> Vec<String> {
+        self.names.iter().map(|name| keyword(name)).collect()
+    }
+
     /// A column's name, or else `column 3`.
     pub(crate) fn title(&self, column: usize) -> String {
         match self.names.get(column).filter(|name| !name.is_empty()) {
@@ -206,8 +241,8 @@ impl Table {
         self.names.iter().position(|name| test(&keyword(name)))
     }
 
-    /// The column that the user chose with `flag`, by name or by number.
-    pub(crate) fn chosen(&self, choice: &str, flag: &str) -> Result<usize> {
+    /// The column that the user chose with `option`, by name or by number.
+    pub(crate) fn chosen(&self, choice: &str, option: &str) -> Result<usize> {
         let number =
             choice.parse::<usize>().ok().filter(|number| (1..=self.width).contains(number));
         let exact = self.names.iter().position(|name| name == choice);
@@ -216,7 +251,7 @@ impl Table {
         };
         exact.or_else(loose).or(number.map(|number| number - 1)).ok_or_else(|| {
             let problem =
-                Problem::new(format_args!("there is no column {} for {flag}", quote(choice)));
+                Problem::new(format_args!("there is no column {} for {option}", quote(choice)));
             match self.has_header() {
                 true => problem.hint(format_args!("the columns are {}", quote_all(&self.names))),
                 false => {
@@ -227,8 +262,8 @@ impl Table {
     }
 
     /// As [`chosen`](Self::chosen), if the user made a choice.
-    pub(crate) fn optional(&self, choice: Option<&String>, flag: &str) -> Result<Option<usize>> {
-        choice.map(|choice| self.chosen(choice, flag)).transpose()
+    pub(crate) fn optional(&self, choice: Option<&String>, option: &str) -> Result<Option<usize>> {
+        choice.map(|choice| self.chosen(choice, option)).transpose()
     }
 }
 

@@ -44,6 +44,11 @@ impl Row {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
+    /// The [`keyword`] of each cell, up to the last that is not empty.
+    pub(crate) fn keywords(&self) -> Vec<String> {
+        self.cells().take(self.width()).map(keyword).collect()
+    }
+
     /// The number of cells up to the last that is not empty.
     #[inline]
     pub(crate) fn width(&self) -> usize {
@@ -94,6 +99,11 @@ impl Row {
         self.cells.push((self.joined.len() as u32, quoted));
         Ok(())
     }
+}
+
+/// A column name without its letter case, spaces and punctuation.
+pub(crate) fn keyword(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// How lines become rows.

@@ -5,7 +5,7 @@ use crate::text::{Preview, Text};
 
 const SAMPLE_ROWS: usize = 1000;
 /// The most rows of titles and export details above a table.
-pub(super) const TITLE_ROWS: usize = 20;
+pub(crate) const TITLE_ROWS: usize = 20;
 
 /// The first rows of a table, which stay unread.
 pub(crate) struct Sample {

@@ -1,31 +1,17 @@
 //! From bytes, perhaps compressed, in any encoding, to UTF-8.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
 
+use super::binary;
+use super::gzip::Gunzip;
 use crate::Description;
 use crate::advice::ENCODING;
 use crate::error::{Problem, Result, quote};
 
 const CHUNK_BYTES: u64 = 1 << 16;
 const GZIP: &[u8] = b"\x1f\x8b";
-const UNPACK: &str = "unpack it first, or compress it with gzip";
-const EXPORT: &str = "save it as CSV";
-
-/// The first bytes of files that are not text, what they are, and what to do.
-const FOREIGN: [(&[u8], &str, &str); 9] = [
-    (b"PK\x03\x04", "a zip archive or a workbook", "unpack it, or save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an Excel workbook", EXPORT),
-    (b"PAR1\x15", "a Parquet file", EXPORT),
-    (b"\x89HDF", "an HDF5 file", EXPORT),
-    (b"BZh91AY", "compressed with bzip2", UNPACK),
-    (b"\xfd7zXZ", "compressed with xz", UNPACK),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd", UNPACK),
-    (b"\xff\xfe\0\0", "UTF-32", "save it as UTF-8"),
-    (b"\0\0\xfe\xff", "UTF-32", "save it as UTF-8"),
-];
 
 pub(super) struct Decoder<'a> {
     reader: Box<dyn Read + 'a>,
@@ -44,15 +30,10 @@ impl<'a> Decoder<'a> {
         let gzip = bytes.starts_with(GZIP);
         if gzip {
             let packed = Cursor::new(std::mem::take(&mut bytes)).chain(reader);
-            reader = Box::new(MultiGzDecoder::new(packed));
+            reader = Box::new(Gunzip::new(BufReader::with_capacity(CHUNK_BYTES as usize, packed)));
             read_chunk(&mut reader, &mut bytes, true)?;
         }
-        if let Some((_, kind, hint)) = FOREIGN.iter().find(|kind| bytes.starts_with(kind.0)) {
-            return Err(Problem::new(format_args!("this is {kind}")).hint(hint));
-        }
-        if bytes.get(257..262) == Some(b"ustar") && bytes[..100].contains(&0) {
-            return Err(Problem::new("this is a tar archive").hint("unpack it first"));
-        }
+        binary::refuse(&bytes)?;
         let marked = Encoding::for_bom(&bytes);
         let given = label.map(encoding_called).transpose()?;
         bytes.drain(..marked.map_or(0, |mark| mark.1));

@@ -1,6 +1,8 @@
 //! Decoded text with `\n` line ends, held a window at a time.
 
+mod binary;
 mod decode;
+mod gzip;
 
 use std::io::Read;
 
@@ -88,6 +90,25 @@ impl<'a> Text<'a> {
     pub(crate) fn consume(&mut self, bytes: usize) {
         self.line += line_ends(&self.window.as_bytes()[self.start..][..bytes]);
         self.start += bytes;
+    }
+
+    /// Moves text onto `out` up to the place that `find` gives; returns whether it gave one.
+    pub(crate) fn take_until(
+        &mut self,
+        out: &mut String,
+        find: impl Fn(&[u8]) -> Option<usize>,
+    ) -> Result<bool> {
+        while let bytes @ [_, ..] = self.bytes()? {
+            let end = find(bytes);
+            let length = end.unwrap_or(bytes.len());
+            out.push_str(&self.window()[..length]);
+            self.consume(length);
+            limits::check_length(out.len(), "the value")?;
+            if end.is_some() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The next line, without its end.

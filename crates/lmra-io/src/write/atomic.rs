@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::destination::{Destination, folder_of, open_descriptor, or_current};
+
 /// Why a file or a folder could not be written.
 ///
 /// Displays as `cannot write out/scales.csv: No space left on device (os error 28)`.
@@ -32,10 +34,11 @@ impl WriteError {
 ///
 /// `write` fills a buffered temporary file in the same folder, which is flushed to disk and then
 /// renamed. An older file keeps its contents until then, and passes on its permissions. A symbolic
-/// link is followed, and a device or a pipe is written directly.
+/// link is followed, and a device, a pipe or `/dev/stdout` is written directly.
 ///
 /// # Errors
-/// If `write` fails, the disk is full, or the folder is missing or read-only.
+/// If `write` fails, the disk is full, the file is read-only, or the folder is missing or
+/// read-only.
 pub fn write_file(
     path: impl AsRef<Path>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -61,16 +64,29 @@ pub fn prepare_folder(folder: impl AsRef<Path>) -> Result<(), WriteError> {
     probe().map_err(|cause| WriteError { path: folder.to_owned(), cause })
 }
 
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fill(&File::options().write(true).open(path)?, write);
+/// Checks that [`write_file`] can write `path`, and creates its folder if need be. Call this before
+/// a long run. It changes no file.
+///
+/// # Errors
+/// If `path` is a folder or a read-only file, or its folder cannot be written.
+pub fn prepare_file(path: impl AsRef<Path>) -> Result<(), WriteError> {
+    let path = path.as_ref();
+    match Destination::of(path).map_err(|cause| WriteError { path: path.to_owned(), cause })? {
+        Destination::File(path, _) => prepare_folder(folder_of(&path)),
+        Destination::Descriptor(_) | Destination::Device(_) => Ok(()),
     }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let temporary = temporary_in(or_current(path.parent().unwrap_or(&path)))?;
-    if let Some(old) = old {
+}
+
+fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let (path, permissions) = match Destination::of(path)? {
+        Destination::Descriptor(path) => return fill(&open_descriptor(&path)?, write),
+        Destination::Device(path) => return fill(&File::options().write(true).open(path)?, write),
+        Destination::File(path, permissions) => (path, permissions),
+    };
+    let temporary = temporary_in(folder_of(&path))?;
+    if let Some(permissions) = permissions {
         // Some file systems have no permissions to set.
-        let _ = temporary.as_file().set_permissions(old.permissions());
+        let _ = temporary.as_file().set_permissions(permissions);
     }
     fill(temporary.as_file(), write)?;
     temporary.as_file().sync_all()?;
@@ -90,8 +106,4 @@ fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
         .prefix(".lmra-")
         .suffix(".tmp")
         .make_in(folder, |path| File::create_new(path))
-}
-
-fn or_current(folder: &Path) -> &Path {
-    if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }

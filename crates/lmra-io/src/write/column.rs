@@ -2,6 +2,8 @@
 
 use std::io;
 
+use super::guard::is_guarded;
+
 /// A named column of values, any of which may be missing.
 ///
 /// ```
@@ -17,6 +19,7 @@ use std::io;
 pub struct Column {
     pub(super) name: String,
     pub(super) values: Values,
+    pub(super) is_raw: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,7 +51,7 @@ impl Column {
         values: impl IntoIterator<Item = Option<impl TryInto<i64>>>,
     ) -> Self {
         let values = values.into_iter().map(|value| value?.try_into().ok()).collect();
-        Self { name: name.into(), values: Values::Integers(values) }
+        Self { name: name.into(), values: Values::Integers(values), is_raw: false }
     }
 
     /// Numbers, as `f64` or `Option<f64>`. One that is not finite is missing.
@@ -57,7 +60,7 @@ impl Column {
         values: impl IntoIterator<Item = impl Into<Option<f64>>>,
     ) -> Self {
         let values = values.into_iter().map(|value| value.into().unwrap_or(f64::NAN)).collect();
-        Self { name: name.into(), values: Values::Floats(values) }
+        Self { name: name.into(), values: Values::Floats(values), is_raw: false }
     }
 
     /// Texts. An empty one is missing.
@@ -68,7 +71,21 @@ impl Column {
         Self {
             name: name.into(),
             values: Values::Text(values.into_iter().map(Into::into).collect()),
+            is_raw: false,
         }
+    }
+
+    /// Whether CSV gets these texts and the column's name as they are, even those that a
+    /// spreadsheet would run as formulas. Choose this for files that only programs will read.
+    #[must_use]
+    pub fn raw(self, is_raw: bool) -> Self {
+        Self { is_raw, ..self }
+    }
+
+    /// The first text that gets an apostrophe in CSV, and so would not match its name in a join.
+    pub fn first_guarded(&self) -> Option<&str> {
+        let Values::Text(texts) = &self.values else { return None };
+        texts.iter().map(String::as_str).find(|text| !self.is_raw && is_guarded(text))
     }
 
     pub(super) fn len(&self) -> usize {

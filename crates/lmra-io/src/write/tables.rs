@@ -6,12 +6,14 @@ use lmra_core::Partition;
 use lmra_graph::{Graph, Names};
 
 use super::column::{Column, Value, check_lengths, invalid};
+use super::guard::is_guarded;
 use crate::text::trim;
 
 /// Writes `columns` as CSV with a header, in O(cells) time.
 ///
 /// A text that a spreadsheet would run as a formula gets an apostrophe in front, which
 /// [`read_partition`](crate::ReadOptions::read_partition) and its kin take off again.
+/// [`Column::raw`] leaves it out.
 ///
 /// # Errors
 /// If `out` fails, or the columns differ in length.
@@ -19,9 +21,9 @@ pub fn write_csv(out: impl Write, columns: &[Column]) -> io::Result<()> {
     let rows = columns.first().map_or(0, Column::len);
     check_lengths(columns, rows)?;
     let mut out = BufWriter::new(out);
-    write_row(&mut out, columns.iter().map(|column| Value::Text(&column.name)))?;
+    write_row(&mut out, columns.iter().map(|column| (Value::Text(&column.name), column.is_raw)))?;
     for row in 0..rows {
-        write_row(&mut out, columns.iter().map(|column| column.value(row)))?;
+        write_row(&mut out, columns.iter().map(|column| (column.value(row), column.is_raw)))?;
     }
     out.flush()
 }
@@ -38,23 +40,29 @@ pub fn write_membership(out: impl Write, names: &Names, partition: &Partition) -
     let mut out = BufWriter::new(out);
     out.write_all(b"node,community\n")?;
     for (name, &label) in names.iter().zip(partition.labels()) {
-        write_row(&mut out, [Value::Text(name), Value::Integer(label.into())].into_iter())?;
+        write_row(
+            &mut out,
+            [Value::Text(name), Value::Integer(label.into())].into_iter().zip([false; 2]),
+        )?;
     }
     out.flush()
 }
 
-fn write_row<'a>(out: &mut impl Write, values: impl Iterator<Item = Value<'a>>) -> io::Result<()> {
-    for (column, value) in values.enumerate() {
+/// Writes values, each of which may be raw.
+fn write_row<'a>(
+    out: &mut impl Write,
+    values: impl Iterator<Item = (Value<'a>, bool)>,
+) -> io::Result<()> {
+    for (column, (value, is_raw)) in values.enumerate() {
         out.write_all(if column == 0 { b"" } else { b"," })?;
         match value {
             Value::Missing => {}
             Value::Integer(value) => write!(out, "{value}")?,
             Value::Float(value) => write!(out, "{value:?}")?,
-            Value::Text(text) if is_plain(text) => out.write_all(text.as_bytes())?,
-            Value::Text(text) => {
-                let guard = if needs_guard(text) { "'" } else { "" };
-                write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))?;
-            }
+            Value::Text(text) => match if !is_raw && is_guarded(text) { "'" } else { "" } {
+                "" if is_plain(text) => out.write_all(text.as_bytes())?,
+                guard => write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))?,
+            },
         }
     }
     out.write_all(b"\n")
@@ -65,23 +73,6 @@ fn is_plain(text: &str) -> bool {
     trim(text) == text
         && !text.contains([',', ';', '\t', '|', '"', '\n', '\r'])
         && !text.starts_with(['#', '%', '/', '{', '`'])
-        && !needs_guard(text)
-}
-
-/// Whether a text is a formula, or a formula behind apostrophes of its own. `-3` is neither.
-fn needs_guard(text: &str) -> bool {
-    let bare = text.trim_start_matches('\'');
-    let is_negative = text.strip_prefix('-').is_some_and(|digits| {
-        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-    });
-    !is_negative
-        && (bare.starts_with(['\t', '\r', '\n'])
-            || bare.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']))
-}
-
-/// Undoes the guard of [`write_csv`].
-pub(crate) fn unguarded(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|bare| needs_guard(bare)).unwrap_or(text)
 }
 
 /// Writes a line `u v` for each edge, or `u v weight` if the graph is weighted, by node index.

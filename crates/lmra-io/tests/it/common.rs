@@ -73,3 +73,25 @@ pub(crate) fn assert_error(
 pub(crate) fn assert_refused(bytes: impl AsRef<[u8]>, line: impl Into<Option<u64>>, words: &str) {
     assert_error(options().read_graph(input(&bytes)), line, words);
 }
+
+/// Reads a graph as from a file called `name`.
+#[track_caller]
+pub(crate) fn read_named(name: &str, text: &str) -> GraphFile {
+    options().read_graph(Input::stream(name, text.as_bytes())).unwrap()
+}
+
+/// The numbers of nodes and edges.
+pub(crate) fn size(file: &GraphFile) -> (usize, usize) {
+    (file.graph().node_count(), file.graph().edge_count())
+}
+
+/// A table of `height` rows of `width` cells.
+pub(crate) fn grid(
+    height: usize,
+    width: usize,
+    delimiter: &str,
+    cell: impl Fn(usize, usize) -> String,
+) -> String {
+    let row = |row| (0..width).map(|column| cell(row, column)).collect::<Vec<_>>().join(delimiter);
+    (0..height).map(|index| row(index) + "\n").collect()
+}

@@ -1,4 +1,4 @@
-use lmra_io::ReadOptions;
+use lmra_io::{ReadOptions, TimeUnit};
 
 use crate::common::*;
 
@@ -55,4 +55,60 @@ fn a_doubtful_time_is_an_error_with_its_line() {
     assert_error(read("2024-05-17,a,b\n2024-02-30,a,b\n"), 2, "2024-02-30");
     assert_error(read("1 a b\nNaN a b\n"), 2, "finite time");
     assert_error(read("1 a b\n2 a\n"), 2, "column 3");
+}
+
+#[test]
+fn any_row_may_settle_whether_the_day_comes_first() {
+    let times = |options: ReadOptions, text: &str| {
+        let log = options.read_contacts(input(text)).unwrap();
+        [0, log.contacts().len() - 1].map(|row| log.contacts()[row].time / 86_400.0)
+    };
+    let doubtful = "01/02/1970,a,b\n".repeat(1299);
+    assert_eq!(times(options(), &format!("{doubtful}01/13/1970,a,b\n")), [1.0, 12.0]);
+    assert_eq!(times(options(), &format!("{doubtful}13/01/1970,a,b\n")), [31.0, 12.0]);
+    assert_error(options().read_contacts(input(&doubtful)), 1, "<day_first> or <day_first false>");
+    assert_eq!(times(options().day_first(true), &doubtful), [31.0; 2]);
+    assert_eq!(times(options().day_first(false), &doubtful), [1.0; 2]);
+    assert_eq!(times(options().day_first(false), "1/2/70,a,b\n"), [1.0; 2]);
+    let mixed = format!("{doubtful}01/13/1970,a,b\n13/01/1970,a,b\n");
+    assert_error(options().read_contacts(input(&mixed)), 1301, "13/01/1970");
+}
+
+#[test]
+fn numeric_times_become_seconds_when_windows_are_in_seconds() {
+    let daily = || options().window_seconds(86_400.0);
+    // 4 March 2024 is day 19,786, and 19,786 · 86,400 = 1,709,510,400.
+    for time in
+        ["20240304", "202403040000", "1709510400000", "1709510400000000", "1709510400000000000"]
+    {
+        let text = format!("{time} a b\n");
+        assert_eq!(rows(daily(), &text), "1709510400:a-b:1");
+        let log = daily().read_contacts(input(&text)).unwrap();
+        assert!(log.has_dates());
+        assert_noted(log.description(), "<time_unit seconds>");
+        let plain = options().read_contacts(input(&text)).unwrap();
+        assert_eq!(plain.contacts()[0].time, time.parse::<f64>().unwrap());
+        assert_noted(plain.description(), "left as plain numbers");
+    }
+    assert_eq!(rows(daily(), "1709510400 a b\n"), "1709510400:a-b:1");
+    assert_eq!(rows(options().time_unit(TimeUnit::Hours), "2 a b\n"), "7200:a-b:1");
+    assert_error(
+        options().time_unit(TimeUnit::Yyyymmdd).read_contacts(input("20240230 a b\n")),
+        None,
+        "20240230",
+    );
+}
+
+#[test]
+fn times_within_one_window_may_count_something_else() {
+    let (serials, window) =
+        ("45355 a b\n45357.5 a b\n", |seconds| options().window_seconds(seconds));
+    assert_error(window(86_400.0).read_contacts(input(serials)), None, "<time_unit spreadsheet>");
+    assert_eq!(
+        rows(window(86_400.0).time_unit(TimeUnit::Spreadsheet), serials),
+        "1709510400:a-b:1 1709726400:a-b:1"
+    );
+    assert_eq!(rows(window(3600.0), "31220 a b\n62300 a b\n"), "31220:a-b:1 62300:a-b:1");
+    let days = window(86_400.0).read_contacts(input("1 a b\n30 a b\n")).unwrap();
+    assert_noted(days.description(), "<time_unit>");
 }

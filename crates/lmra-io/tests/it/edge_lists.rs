@@ -207,19 +207,9 @@ fn konect_has_times_after_weights_and_two_sets_of_ids_if_bipartite() {
 }
 
 #[test]
-fn what_is_no_edge_list_is_refused_by_name() {
-    for (text, kind) in [
-        ("{\"nodes\": [1, 2]}", "JSON"),
-        ("graph g {\na -- b\n}", "DOT"),
-        ("(1, 2)\n(2, 3)\n", "tuples"),
-        ("1: 2 3\n2: 1\n", "adjacency list"),
-        ("# a\nb 0.5\nc 2\n# b\nc 1\n# c\nd 1\n", "LGL"),
-        ("PK\x03\x04 a b", "zip"),
-        (" \n\n", "empty"),
-        ("source,target\n", "no nodes"),
-    ] {
-        assert_refused(text, None, kind);
-    }
+fn what_is_no_graph_is_refused() {
+    assert_refused(" \n\n", None, "empty");
+    assert_refused("source,target\n", None, "no nodes");
     assert_refused("a b\nc\0d\n", 2, "NUL");
     assert_eq!(edges(&read_with(options().format(Format::EdgeList), "graph [\n")), "graph-[");
 }
@@ -239,15 +229,16 @@ fn formats_parse_from_their_names() {
         assert_eq!(format.to_string().to_uppercase().parse(), Ok(format));
     }
     assert_eq!("csv".parse(), Ok(Format::EdgeList));
-    assert!("gexf".parse::<Format>().unwrap_err().to_string().contains("graphml"));
+    assert!("dot".parse::<Format>().unwrap_err().to_string().contains("graphml"));
 }
 
 #[test]
 fn the_summary_is_one_line_with_every_repair() {
     assert_eq!(
         read("from;to;weight\na;b;2\nb;a;1\nc;c;1\n").to_string(),
-        "test: 3 nodes, 1 edge, undirected (edge-list, UTF-8, semicolon-separated, header, weights \
-         from \"weight\", 3 records, 1 self-loop dropped, 1 repeat merged; <duplicates> sets how)"
+        "test: 3 nodes, 1 edge, undirected (edge-list, UTF-8, semicolon-separated, header, nodes \
+         from \"from\" and \"to\", weights from \"weight\", 3 records, \
+         1 self-loop dropped, 1 repeat merged; <duplicates> sets how)"
     );
 }
 

@@ -48,6 +48,19 @@ fn strings_may_hold_brackets_lines_and_entities() {
 }
 
 #[test]
+fn every_name_of_a_latin_1_character_is_decoded() {
+    assert_eq!(
+        nodes(&read("graph [ node [ id 1 label \"a&nbsp;&iquest;&Agrave;&yuml;\" ] ]")),
+        ["a\u{a0}¿Àÿ"]
+    );
+}
+
+#[test]
+fn a_node_without_edges_needs_no_id() {
+    assert_eq!(size(&read(graph("node [ ] node [ x 1 ] edge [ source 1 target 2 ]"))), (5, 1));
+}
+
+#[test]
 fn only_the_first_graph_is_read() {
     let file = read(graph("") + "graph [ node [ id 9 ] ]");
     assert_eq!(nodes(&file), ["1", "2", "3"]);

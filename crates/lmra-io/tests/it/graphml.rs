@@ -91,5 +91,5 @@ fn faults_have_their_lines() {
     assert_refused(document("", "<node id='a'/>"), 3, "two nodes");
     assert_refused(document("", "<node id='d'></edge>"), 3, "malformed XML");
     assert_refused("<graphml><graph>\n<node id='a'/>", 2, "ends before");
-    assert_refused("<?xml version='1.0'?>\n<gexf/>", 2, "<graphml>");
+    assert_refused("<?xml version='1.0'?>\n<other/>", 2, "<graphml>");
 }

@@ -1,5 +1,6 @@
 //! Matrices in tables, and Matrix Market.
 
+use lmra_graph::Duplicates;
 use lmra_io::Format;
 
 use crate::common::*;
@@ -30,8 +31,8 @@ fn an_asymmetric_table_is_directed() {
 #[test]
 fn a_square_without_labels_is_a_matrix_unless_it_could_be_edges() {
     let small = "0 1 0\n1 0 2\n0 2 0\n";
-    assert_refused(small, 1, "<format matrix>");
-    assert_eq!(edges(&read_with(options().format(Format::Matrix), small)), "1-2 2-3:2");
+    assert_edges(small, "1-2 2-3:2");
+    assert_eq!(edges(&read_with(options().format(Format::EdgeList), small)), "0-1:2");
     for size in [5_usize, 400] {
         let row = |row: usize| {
             (0..size)
@@ -43,14 +44,122 @@ fn a_square_without_labels_is_a_matrix_unless_it_could_be_edges() {
         let path = read_with(options().unweighted(true), (0..size).map(row).collect::<String>());
         assert_eq!((path.graph().node_count(), path.graph().edge_count()), (size, size - 1));
     }
+    assert_edges("1 2 3\n2 3 4\n3 4 5\n", "1-2:3 2-3:4 3-4:5");
+    assert_edges("0 1\n1 0\n", "0-1");
     assert_edges("1 2 3\n2 3 1\n3 1 2\n", "1-2:3 1-3:2 2-3");
 }
 
 #[test]
 fn a_faulty_table_is_refused() {
-    assert_refused(",x,y\na,1,0\nb,1,1\n", 2, "same name");
+    assert_refused(",a,y\na,1,0\nb,1,1\n", 3, "same name");
     assert_refused(",a,b,c\na,0,1,0\nb,1,0,2\n", None, "no row for its column \"c\"");
     assert_refused(",a,b,c\na,NA,1,NA\nb,1,NA,2\nc,NA,2,NA\n", 2, "\"NA\"");
+}
+
+/// A symmetric matrix's entry, which is not 0 off the diagonal.
+fn correlation(row: usize, column: usize) -> f64 {
+    ((row * column * 7 + (row + column) * 13) % 89 + 5) as f64 / 100.0
+}
+
+#[test]
+fn a_symmetric_array_keeps_every_node_at_any_size_and_precision() {
+    let notations: [fn(f64) -> String; 4] = [
+        |value| format!("{value:.18e}"),
+        |value| format!("{value:.2}"),
+        |value| format!("{value}"),
+        |value| format!("{:.0}", value * 1000.0),
+    ];
+    for nodes in [2, 3, 4, 5, 12, 70] {
+        for (kind, write) in notations.into_iter().enumerate() {
+            for (diagonal, delimiter) in
+                [(0.0, " "), (1.0, ","), (f64::NAN, "\t"), (f64::INFINITY, " ")]
+            {
+                let cell = |row, column| {
+                    write(if row == column { diagonal } else { correlation(row, column) })
+                };
+                // The smallest squares of whole numbers are as likely to be edges.
+                if kind < 3 || nodes > 3 {
+                    let text = grid(nodes, nodes, delimiter, cell);
+                    let file = options().read_graph(input(&text)).expect(&text);
+                    assert_eq!(size(&file), (nodes, nodes * (nodes - 1) / 2), "{text}");
+                    assert_eq!(file.graph().repairs().repeats, 0);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn rounding_does_not_make_a_matrix_directed() {
+    let single =
+        grid(5, 5, " ", |row, column| (correlation(row, column) + 1e-8 * row as f64).to_string());
+    let printed = grid(20, 20, " ", |row, column| {
+        format!(
+            "{:.3}",
+            correlation(row, column) + if (row, column) == (7, 2) { 0.001 } else { 0.0 }
+        )
+    });
+    for text in [single, printed] {
+        assert_noted(read(text).description(), "symmetric");
+    }
+    assert_edges(",a,b\na,0,1000000\nb,1000001,0\n", "a-b:2000001");
+}
+
+#[test]
+fn names_may_be_on_one_side_or_be_numbers() {
+    for (text, expected) in [
+        ("a,b,c\n0,1,0\n1,0,2\n0,2,0\n", "a-b b-c:2"),
+        ("a 0 1 0\nb 1 0 2\nc 0 2 0\n", "a-b b-c:2"),
+        ("0,1,2\n0,1,0\n1,0,2\n0,2,0\n", "0-1 1-2:2"),
+        ("0,0,1,0\n1,1,0,2\n2,0,2,0\n", "0-1 1-2:2"),
+        ("0 7 8 9\n7 0 1 0\n8 1 0 1\n9 0 1 0\n", "7-8 8-9"),
+        (",0.5,0.25\n0.5,,0.75\n0.25,0.75,\n", "1-2:0.5 1-3:0.25 2-3:0.75"),
+        (",a,b,c\n0,0,1,0\n1,1,0,2\n2,0,2,0\n", "a-b b-c:2"),
+        (",V1,V2,V3\n1,0,1,0\n2,1,0,2\n3,0,2,0\n", "1-2 2-3:2"),
+        (",a,b\na,False,True\nb,True,False\n", "a-b"),
+        (",a,b,c,Total\na,0,1,0,1\nb,1,0,2,3\nc,0,2,0,2\nTotal,1,3,2,6\n", "a-b b-c:2"),
+        (",a,b,Total\na,0,1,5\nb,1,0,2\nTotal,5,2,0\n", "a-b a-Total:5 b-Total:2"),
+    ] {
+        assert_eq!(edges(&read(text)), expected, "{text}");
+    }
+}
+
+#[test]
+fn rows_name_the_nodes_where_r_has_mangled_the_columns() {
+    let file = read("\"\",\"AAA.1\",\"BBB.1\"\n\"AAA-1\",1,0.5\n\"BBB-1\",0.5,1\n");
+    assert_eq!(edges(&file), "AAA-1-BBB-1:0.5");
+    assert_noted(file.description(), "named the nodes by the rows");
+    assert_edges("id,X7,Red.Hill,c\nc,0,2,0\n7,0,1,0\nRed Hill,1,0,2\n", "7-Red Hill Red Hill-c:2");
+}
+
+#[test]
+fn rows_and_columns_with_different_names_are_two_kinds_of_nodes() {
+    for corner in ["", "plant"] {
+        let file = read(format!(
+            "{corner},bee1,bee2,bee3,bee4\nrose,1,0,2,0\nlily,0,3,1,0\niris,0,0,1,5\n"
+        ));
+        assert_eq!((file.format(), size(&file)), (Format::Incidence, (7, 6)));
+        assert_noted(file.description(), "3 rows and 4 columns");
+    }
+    assert_edges(",x,y\na,1,0\nb,1,1\n", "a-x b-x b-y");
+    assert_edges(",x,y,z\n0,1,0,0\n1,0,0,1\n2,0,0,1\n3,0,0,0\n", "0-x 1-z 2-z");
+    assert_eq!(
+        edges(&read_with(options().bipartite(true), ",a,b\na,1,0\nb,0,0\n")),
+        "row:a-column:a"
+    );
+    assert_refused(",x,y,z\na,NA,0,1\nb,1,1,0\n", 2, "\"NA\"");
+}
+
+#[test]
+fn a_general_matrix_that_is_symmetric_gives_each_edge_once() {
+    let text =
+        market("coordinate real general", "3 3 5\n1 2 0.5\n2 1 0.5\n2 3 0.25\n3 2 0.25\n1 1 nan\n");
+    let file = read(&text);
+    assert_eq!((edges(&file), file.says_directed()), ("1-2:0.5 2-3:0.25".into(), false));
+    assert_noted(file.description(), "<duplicates sum>");
+    assert_eq!(edges(&read_with(options().duplicates(Duplicates::Sum), &text)), "1-2 2-3:0.5");
+    assert_eq!(read_with(options().directed(true), text).graph().edge_count(), 4);
+    assert_edges(market("array real general", "2 2\n0\n7\n7\n0\n"), "1-2:7");
 }
 
 fn market(kind: &str, body: &str) -> String {

@@ -38,6 +38,7 @@ fn stored_forms(text: &str) -> Vec<Vec<u8>> {
             western(text),
             gzip(&utf16(&marked, u16::to_le_bytes)),
             [gzip(head), gzip(tail)].concat(),
+            [gzip(head), vec![0; 3], gzip(tail), vec![0; 512]].concat(),
             marked.into_bytes(),
         ]
     });
@@ -106,7 +107,10 @@ fn the_formats_that_are_not_tables() {
     let graphml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml>\n<graph>\n<node id=\"José\"/>\n\
         <node id=\"Zoë\"/>\n<edge source=\"José\"\ntarget=\"Zoë\"/>\n</graph>\n</graphml>\n";
     let gml = "graph [\nnode [ id 1 label \"José\" ]\nnode [ id 2 label \"Zoë\" ]\nedge [ source 1 target 2 ]\n]\n";
-    for text in [graphml, gml, "*Vertices 2\n1 \"José\"\n2 \"Zoë\"\n*Edges\n1 2\n"] {
+    let gexf =
+        "<gexf>\n<graph><edges><edge source='José' target='Zoë'/></edges></graph>\n</gexf>\n";
+    let json = "{\n\"links\": [{\"source\": \"José\",\n\"target\": \"Zoë\"}]\n}\n";
+    for text in [graphml, gml, gexf, json, "*Vertices 2\n1 \"José\"\n2 \"Zoë\"\n*Edges\n1 2\n"] {
         assert_graphs(stored_forms(text), "José-Zoë");
     }
     for text in [

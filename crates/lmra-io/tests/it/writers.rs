@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use lmra_core::Partition;
 use lmra_graph::{GraphBuilder, Names};
 use lmra_io::{
-    Column, prepare_folder, write_csv, write_edge_list, write_file, write_graphml,
+    Column, prepare_file, prepare_folder, write_csv, write_edge_list, write_file, write_graphml,
     write_membership, write_partition,
 };
 use proptest::prelude::*;
@@ -24,6 +24,16 @@ fn formulas_stay_text_in_a_spreadsheet() {
         written(|out| write_csv(out, &[Column::text("=name", names)])),
         "\"'=name\"\n\"'=1+1\"\n\"'+a\"\n\"'-a\"\n\"'@a\"\n\"' =a\"\n\"'\t=a\"\n-3\n<script>x</script>\n\"a,\"\"b\"\"\"\n"
     );
+}
+
+#[test]
+fn plain_numbers_and_raw_columns_get_no_apostrophe() {
+    let names = Column::text("n", ["-0.5", "+1e-3", "-inf", "-1-1", "@a", "=a,b"]);
+    let csv = |column| written(|out| write_csv(out, &[column]));
+    assert_eq!(csv(names.clone()), "n\n-0.5\n+1e-3\n\"'-inf\"\n\"'-1-1\"\n\"'@a\"\n\"'=a,b\"\n");
+    assert_eq!(csv(names.raw(true)), "n\n-0.5\n+1e-3\n-inf\n-1-1\n@a\n\"=a,b\"\n");
+    let older = options().read_partition(input("node,community\n\"'-0.5\",0\n")).unwrap();
+    assert_eq!(older.names().iter().next(), Some("-0.5"));
 }
 
 #[test]
@@ -118,6 +128,35 @@ fn a_replaced_file_keeps_its_permissions_and_its_links() {
     write_file(&link, |out| out.write_all(b"new")).unwrap();
     assert_eq!(fs::read(&path).unwrap(), b"new");
     assert_eq!(fs::metadata(&path).unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_is_followed_and_a_circle_refused() {
+    use std::os::unix::fs::symlink;
+
+    let folder = tempfile::tempdir().unwrap();
+    let [link, target, circle] = ["link", "target", "circle"].map(|name| folder.path().join(name));
+    symlink("target", &link).unwrap();
+    write_file(&link, |out| out.write_all(b"new")).unwrap();
+    assert!(link.is_symlink());
+    assert_eq!(fs::read(target).unwrap(), b"new");
+    symlink("circle", &circle).unwrap();
+    assert!(write_file(&circle, |_| Ok(())).unwrap_err().to_string().contains("circle"));
+}
+
+#[test]
+fn a_read_only_file_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("out.csv");
+    fs::write(&path, "old").unwrap();
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    for outcome in [prepare_file(&path), write_file(&path, |out| out.write_all(b"new"))] {
+        assert_eq!(outcome.unwrap_err().io_kind(), ErrorKind::PermissionDenied);
+    }
+    assert_eq!(fs::read(&path).unwrap(), b"old");
 }
 
 #[test]

@@ -69,9 +69,7 @@ pub(super) fn beyond_chance(
         for &node in listing.nodes(found[found.len() - 1]) {
             covered += usize::from(!std::mem::replace(&mut is_covered[node as usize], true));
         }
-        FALSE_DISCOVERY_RATE
-            * found.len() as f64
-            * (covered as f64 / is_covered.len() as f64)
+        FALSE_DISCOVERY_RATE * found.len() as f64 * (covered as f64 / is_covered.len() as f64)
     });
     Ok(expected.into_iter().map(|expected| expected <= threshold).collect())
 }

@@ -63,9 +63,8 @@ pub(super) fn verdicts(
     let positions = (0..listing.entries.len() as u32).into_par_iter();
     let (expected, around): (Vec<_>, Vec<_>) =
         positions.map(judge).collect::<Result<_, ScanError>>()?;
-    let threshold = benjamini_hochberg_threshold(&expected, |found| {
-        BY_PRODUCT_RATE * found.len() as f64
-    });
+    let threshold =
+        benjamini_hochberg_threshold(&expected, |found| BY_PRODUCT_RATE * found.len() as f64);
     let gap = 1.0 > 0.0;
     let mut verdicts = Vec::new();
     for (expected, around) in expected.into_iter().zip(around) {

@@ -84,8 +84,7 @@ fn elect(entry: Entry, profile: &Profile, all: &[Persistent]) -> Entry {
 
 fn persistent(profile: &Profile, home: usize, rule: &Rule<'_>) -> Result<Persistent, ScanError> {
     check_cancel(rule.cancel)?;
-    let (demand, mut support) =
-        (profile.within_reach(MIN_PERSISTENCE), VecDeque::new());
+    let (demand, mut support) = (profile.within_reach(MIN_PERSISTENCE), VecDeque::new());
     let groups = Groups::of(&profile.steps[home].partition);
     Ok(((0..).zip(groups.iter()))
         .filter(|(_, nodes)| rule.counts(nodes.len()))

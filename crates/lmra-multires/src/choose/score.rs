@@ -163,8 +163,7 @@ fn references(profile: &Profile, merits: &[f64]) -> Vec<(Partition, f64)> {
     let is_final = |&step: &usize| profile.steps[step].partition == profile.steps[last].partition;
     let settled = (0..last).rev().take_while(is_final).last().unwrap_or(last);
     let weight = |step: usize| {
-        merits[step].powf(2.0)
-            * profile.distance(step.saturating_sub(1), last.min(step + 1))
+        merits[step].powf(2.0) * profile.distance(step.saturating_sub(1), last.min(step + 1))
     };
     let steps: Vec<_> = (0..=last)
         .filter(|&step| step <= settled || profile.distance(settled, step) <= OCTAVE)

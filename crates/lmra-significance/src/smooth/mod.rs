@@ -52,8 +52,7 @@ impl Smooth {
         let is_weighted = graph.is_weighted() && !is_neighbour_graph;
         Some(Self {
             strengths: is_weighted.then(|| (0..graph.node_count() as u32).map(strength).collect()),
-            undercut: (0.9 * sample.transitivity())
-                .min(MAX_UNDERCUT),
+            undercut: (0.9 * sample.transitivity()).min(MAX_UNDERCUT),
             sweepers: Mutex::default(),
             graph,
         })
@@ -80,11 +79,9 @@ impl Smooth {
         // A cut varies by whole nodes, so its root varies by about half that of a node's strength.
         let roots = ((1.0 - self.undercut) * sweep.concave_cut()).sqrt() - sweep.cut.sqrt();
         let bottleneck = 2.0 * roots / sweep.mean_strength.sqrt();
-        bottleneck
-            .max(1.0 * sweep.margin * sweep.mean_degree.min(16.0).sqrt())
+        bottleneck.max(1.0 * sweep.margin * sweep.mean_degree.min(16.0).sqrt())
     }
 }
-
 
 fn normal_tail(score: f64) -> f64 {
     libm::erfc(score / std::f64::consts::SQRT_2) / 2.0

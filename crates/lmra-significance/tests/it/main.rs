@@ -26,7 +26,11 @@ fn spaced_ring(spacing: u32) -> (Graph, Partition) {
 fn a_sample_sees_the_edges_however_the_nodes_are_numbered() {
     for spacing in [1, 2, 3, 100] {
         let (graph, cliques) = spaced_ring(spacing);
-        assert_eq!(community_count(&NullModels::of_sample(&graph, Default::default(), None), cliques), 400, "{spacing}");
+        assert_eq!(
+            community_count(&NullModels::of_sample(&graph, Default::default(), None), cliques),
+            400,
+            "{spacing}"
+        );
     }
 }
 

@@ -15,8 +15,7 @@ impl Material<'_> {
         if self.rule.affinity.is_none_or(|it| it.patch_probability(&[]).is_none()) {
             return best;
         }
-        let best =
-            if 1.0 > 0.0 { self.slices_joined(&best) } else { best };
+        let best = if 1.0 > 0.0 { self.slices_joined(&best) } else { best };
         if 1.0 > 0.0 { self.lumps_divided(&best) } else { best }
     }
 
@@ -53,9 +52,7 @@ impl Material<'_> {
         }
         let whole = |node: u32| {
             let entry = around[level.label(node) as usize];
-            entry.filter(|it| {
-                filled[&key(it)] as f64 > SAME * it.nodes.len() as f64
-            })
+            entry.filter(|it| filled[&key(it)] as f64 > SAME * it.nodes.len() as f64)
         };
         let nodes = 0..self.rule.node_count as u32;
         let labels = nodes.map(|node| whole(node).map(key).ok_or(level.label(node)));
@@ -71,8 +68,7 @@ impl Material<'_> {
             for entry in self.nesting_with(nodes).into_iter().rev() {
                 let places = entry.nodes.iter().filter_map(|node| nodes.binary_search(node).ok());
                 let free: Vec<_> = places.filter(|&at| taken[at].is_none()).collect();
-                let rate = FALSE_DISCOVERY_RATE
-                    * self.rule.share(entry.nodes.len());
+                let rate = FALSE_DISCOVERY_RATE * self.rule.share(entry.nodes.len());
                 if entry.nodes.len() < nodes.len()
                     && free.len() as f64 > SAME * entry.nodes.len() as f64
                     && self.patch_probability(&entry.nodes) <= rate
@@ -82,8 +78,7 @@ impl Material<'_> {
                 }
             }
             let covered = taken.iter().flatten().count() as f64;
-            (parts.len() > 1 && covered > SAME * nodes.len() as f64)
-                .then_some(taken)
+            (parts.len() > 1 && covered > SAME * nodes.len() as f64).then_some(taken)
         };
         let all: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(parts_of).collect();
         let mut parts = vec![None; self.rule.node_count];

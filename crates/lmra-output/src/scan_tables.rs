@@ -1,91 +1,15 @@
-//! The CSV tables.
+//! The CSV tables of a scan, and of its tracked nodes.
 
 use std::fmt::Display;
 use std::iter::{once, repeat_n};
 
 use lmra_io::Column;
-use lmra_multires::{Community, LocalStep, Scale, Scan, Spread, Step, Tracked};
+use lmra_multires::{Community, LocalStep, Scan, Spread, Step, Tracked};
 
-use crate::{Subject, nodes, window_tables};
-
-/// One of a result's CSV tables. Scales, levels and stable communities are numbered from 1.
-///
-/// A [`Clustering`](lmra_multires::Clustering) has only [`Memberships`](Self::Memberships),
-/// a [`LocalScan`](lmra_multires::LocalScan) only the three tables of tracked nodes, and a
-/// [`Timeline`](lmra_timeline::Timeline) only the five with `Window` in their names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Table {
-    /// The global measures at each resolution.
-    Resolutions,
-    /// Each scale's range and score.
-    Scales,
-    /// Each node's label at each scale. For a clustering, its recommended `community` and its
-    /// `confidence`, and then the same at each level.
-    Memberships,
-    /// Each stable community's size, range, persistence, agreement and parent.
-    Communities,
-    /// A row for each node of each stable community.
-    CommunityNodes,
-    /// Each node's strongest stable community, with its range and a confidence.
-    OwnCommunities,
-    /// The local measures of each tracked node at each resolution.
-    TrackedProfiles,
-    /// Each tracked node's best communities.
-    TrackedBest,
-    /// A row for each node of each of those.
-    TrackedBestNodes,
-    /// Each window's times and size.
-    Windows,
-    /// Each window's scales.
-    WindowScales,
-    /// A row for each node of each of those scales, with its label.
-    WindowMemberships,
-    /// Each tracked node's community in each window, with CVI and CNMI against the one before.
-    TrackedWindows,
-    /// A row for each node of each of those communities.
-    TrackedWindowNodes,
-}
+use crate::ranks::{numbered, scales};
+use crate::{Subject, Table, nodes, window_tables};
 
 impl Table {
-    /// Every table.
-    pub const ALL: &[Self] = &[
-        Self::Resolutions,
-        Self::Scales,
-        Self::Memberships,
-        Self::Communities,
-        Self::CommunityNodes,
-        Self::OwnCommunities,
-        Self::TrackedProfiles,
-        Self::TrackedBest,
-        Self::TrackedBestNodes,
-        Self::Windows,
-        Self::WindowScales,
-        Self::WindowMemberships,
-        Self::TrackedWindows,
-        Self::TrackedWindowNodes,
-    ];
-
-    /// The table's name in an output folder, such as `scales.csv`.
-    pub fn file_name(self) -> &'static str {
-        match self {
-            Self::Resolutions => "resolutions.csv",
-            Self::Scales => "scales.csv",
-            Self::Memberships => "memberships.csv",
-            Self::Communities => "communities.csv",
-            Self::CommunityNodes => "community-nodes.csv",
-            Self::OwnCommunities => "own-communities.csv",
-            Self::TrackedProfiles => "tracked-profiles.csv",
-            Self::TrackedBest => "tracked-best.csv",
-            Self::TrackedBestNodes => "tracked-best-nodes.csv",
-            Self::Windows => "windows.csv",
-            Self::WindowScales => "window-scales.csv",
-            Self::WindowMemberships => "window-memberships.csv",
-            Self::TrackedWindows => "tracked-windows.csv",
-            Self::TrackedWindowNodes => "tracked-window-nodes.csv",
-        }
-    }
-
     /// The table's contents, if `subject` has it.
     pub(crate) fn columns<K: Clone + Display>(
         self,
@@ -134,10 +58,6 @@ impl Table {
     }
 }
 
-pub(crate) fn numbered<T>(items: &[T]) -> impl Iterator<Item = (usize, &T)> + Clone {
-    (1..).zip(items)
-}
-
 /// A column of means, and one of their standard deviations.
 fn spread(name: &str, values: impl Iterator<Item: Into<Option<Spread>>> + Clone) -> [Column; 2] {
     let values = values.map(Into::into);
@@ -178,21 +98,6 @@ fn profiles<'a, K: 'a>(steps: impl Iterator<Item = &'a LocalStep<K>> + Clone) ->
     ];
     let gamma = Column::floats("gamma", steps().map(LocalStep::resolution));
     once(gamma).chain(spreads.into_iter().flatten()).collect()
-}
-
-pub(crate) fn scales<'a, K: 'a>(
-    ranks: impl Iterator<Item = (usize, &'a Scale<K>)> + Clone,
-) -> Vec<Column> {
-    let each = || ranks.clone().map(|entry| entry.1);
-    vec![
-        Column::integers("scale", ranks.clone().map(|entry| entry.0)),
-        Column::integers("community_count", each().map(Scale::community_count)),
-        Column::floats("gamma", each().map(Scale::resolution)),
-        Column::floats("gamma_low", each().map(|scale| scale.range().0)),
-        Column::floats("gamma_high", each().map(|scale| scale.range().1)),
-        Column::floats("score", each().map(Scale::score)),
-        Column::text("cut_off", each().map(|scale| scale.is_cut_off().to_string())),
-    ]
 }
 
 fn communities<'a, K: 'a>(

@@ -1,0 +1,120 @@
+//! What the names in a header say about a table of edges. All names here are keywords.
+
+use crate::table::Likeness;
+
+/// The names of weights, best first. The last is STRING's.
+pub(super) const WEIGHT_NAMES: [&str; 3] = ["weight", "value", "combinedscore"];
+
+const ENDS: [(&str, &str); 13] = [
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "trg"),
+    ("src", "tgt"),
+    ("source", "destination"),
+    ("origin", "destination"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("subject", "object"),
+    ("head", "tail"),
+    ("bait", "prey"),
+];
+/// Words that name both ends, as in `node1,node2` or `geneA,geneB`.
+const STEMS: &str = "node nodeid id vertex v var column name user userid person actor author \
+    character item word gene protein";
+/// Parts of the longer names that databases give both ends, as in `Official Symbol Interactor A`.
+/// Those that people can read come first.
+const DATABASE_STEMS: [&str; 8] = [
+    "officialsymbol",
+    "preferredname",
+    "interactor",
+    "participant",
+    "stringid",
+    "gene",
+    "protein",
+    "node",
+];
+/// The marks that tell the ends apart, and the one that a third column would have.
+const MARKS: [[char; 3]; 2] = [['1', '2', '3'], ['a', 'b', 'c']];
+
+/// The columns of an edge's ends, if their keywords name them, and how surely.
+pub(super) fn named_ends(keywords: &[String]) -> Option<(usize, usize, Likeness)> {
+    let end = |word: &str| {
+        keywords.iter().position(|name| {
+            let suffix = name.strip_prefix(word);
+            suffix
+                .is_some_and(|suffix| ["", "id", "node", "nodeid", "nid", "name"].contains(&suffix))
+        })
+    };
+    let pair = |stem: &str| {
+        MARKS.iter().find_map(|marks| match marks.map(|mark| end(&format!("{stem}{mark}"))) {
+            [Some(source), Some(target), None] => Some((source, target)),
+            _ => None,
+        })
+    };
+    let database_pair = |part: &&str| {
+        let mut names = keywords.iter().take(100).filter(|name| name.contains(part));
+        names.find_map(|name| pair(name.strip_suffix(['1', 'a'])?))
+    };
+    let worded = ENDS.iter().find_map(|(source, target)| Some((end(source)?, end(target)?)));
+    let likeness = match worded.is_some() || lists_interactors(keywords) {
+        true => Likeness::Certain,
+        false => Likeness::Likely,
+    };
+    let (source, target) = worded
+        .or_else(|| STEMS.split(' ').find_map(pair))
+        .or_else(|| DATABASE_STEMS.iter().find_map(database_pair))?;
+    Some((source, target, likeness))
+}
+
+/// Whether a header is that of BioGRID or PSI-MITAB, where `-` stands for a missing value and
+/// no column is a weight.
+pub(super) fn lists_interactors(keywords: &[String]) -> bool {
+    keywords.iter().any(|name| name.ends_with("interactora"))
+}
+
+/// Whether a header is STRING's.
+pub(super) fn is_from_string(keywords: &[String]) -> bool {
+    keywords.iter().any(|name| name == "combinedscore" || name == "stringida")
+}
+
+/// Whether a column says how the nodes on either side of it are related.
+pub(super) fn is_relation_keyword(name: &str) -> bool {
+    ["relation", "interaction", "predicate", "edgetype"].iter().any(|word| name.starts_with(word))
+        && !name.ends_with("id")
+}
+
+/// How much a row looks like the header of a table of edges.
+pub(crate) fn edge_vocabulary(keywords: &[String]) -> Likeness {
+    let has = |word: &str| keywords.iter().any(|name| name == word);
+    let is_wordy = keywords.len() > 2
+        && !keywords.iter().any(|name| name.starts_with(|c: char| c.is_ascii_digit()));
+    let ends_in_weight = keywords.iter().skip(2).any(|name| name == "weight");
+    let is_from_cytoscape = has("sharedname") || (has("interaction") && has("suid"));
+    if is_from_cytoscape || (is_wordy && (ends_in_weight || is_from_string(keywords))) {
+        return Likeness::Certain;
+    }
+    match named_ends(keywords) {
+        Some((.., likeness)) => likeness,
+        None if is_wordy
+            && (WEIGHT_NAMES.into_iter().any(has) || is_relation_keyword(&keywords[1])) =>
+        {
+            Likeness::Likely
+        }
+        None => Likeness::None,
+    }
+}
+
+pub(crate) fn is_time_keyword(name: &str) -> bool {
+    ["t", "ts", "year", "month", "day", "hour", "seconds", "when"].contains(&name)
+        || ["time", "date", "unix"].iter().any(|word| name.starts_with(word))
+        || name.ends_with("timestamp")
+}
+
+/// Whether a column numbers or dates the edges, and so is not their weight.
+pub(crate) fn is_bookkeeping_keyword(name: &str) -> bool {
+    is_time_keyword(name)
+        || name.ends_with("id")
+        || ["key", "index", "unnamed0", "label", "type", "layer", "start", "end"].contains(&name)
+}

@@ -1,0 +1,185 @@
+//! Rows that list a node and then its neighbours: adjacency lists, and Cytoscape's SIF.
+
+use foldhash::HashSet;
+
+use super::sink::Sink;
+use crate::Format;
+use crate::edge_columns::RELATIONS;
+use crate::error::{Problem, Result};
+use crate::number::is_number;
+use crate::reading::Reading;
+use crate::table::{Dialect, Line, Row, Sample};
+use crate::text::{Text, trim};
+
+/// The format of a table whose rows cannot be single edges, if it is one of these.
+pub(super) fn detect(sample: &Sample) -> Option<Format> {
+    let rows = &sample.rows;
+    let mut linked = rows.iter().filter(|row| row.width() > 1).peekable();
+    let is_edge =
+        |row: &Row| row.width() > 1 && row.cells().take(row.width()).skip(3).all(is_number);
+    if linked.peek().is_some()
+        && linked.all(|row| row.width() > 2 && RELATIONS.contains(&row.cell(1)))
+    {
+        return (!rows.iter().all(is_edge)).then_some(Format::Sif);
+    }
+    let heads = distinct_heads(rows)?;
+    let widths: HashSet<_> = rows.iter().map(Row::width).collect();
+    let mut listed = rows.iter().flat_map(|row| row.filled().skip(1));
+    let is_wide = widths.iter().any(|&width| width > 3)
+        || (widths.contains(&3) && !listed.clone().any(is_number));
+    let lists_once = |row: &Row| {
+        let mut seen = HashSet::default();
+        row.filled().skip(1).all(|cell| seen.insert(cell))
+    };
+    let is_likely = match sample.complete {
+        _ if widths.len() >= 4 => listed.any(|cell| heads.contains(cell)),
+        true => is_wide && listed.all(|cell| heads.contains(cell)),
+        false => is_wide && lists_like_heads(rows, &heads),
+    };
+    (is_likely && rows.iter().all(lists_once)).then_some(Format::AdjacencyList)
+}
+
+/// Whether some of the heads come again in every column, as weights and times would not.
+fn lists_like_heads(rows: &[Row], heads: &HashSet<&str>) -> bool {
+    let is_like = |column: usize| {
+        let cells: HashSet<_> = rows.iter().map(|row| row.cell(column)).collect();
+        cells.len() * 4 > rows.len() && cells.iter().any(|cell| heads.contains(cell))
+    };
+    (1..rows[0].width().max(3)).all(is_like)
+}
+
+/// The first cells of the rows, unless one comes twice.
+pub(super) fn distinct_heads(rows: &[Row]) -> Option<HashSet<&str>> {
+    let heads: HashSet<_> = rows.iter().map(|row| row.cell(0)).collect();
+    (rows.len() > 1 && heads.len() == rows.len() && !heads.contains("")).then_some(heads)
+}
+
+/// What stands between a node and its list, if lines are like `a: b, c` or `a<TAB>b,c`.
+pub(super) fn list_mark(text: &str) -> Option<char> {
+    let lines = text.lines().map(trim).filter(|line| !is_skipped(line)).take(1000);
+    [':', '\t'].into_iter().find(|&mark| {
+        let parts = lines.clone().map(|line| line.split_once(mark).unwrap_or((line, "")));
+        let mut heads = HashSet::default();
+        let is_keyed = parts
+            .clone()
+            .all(|(head, list)| heads.insert(bare(head)) && !list.contains([mark, ':']));
+        let is_known = |name| heads.contains(name);
+        match mark {
+            ':' => {
+                let is_marked =
+                    |line: &str| line.ends_with(':') || line.contains(": ") || line.contains(":\t");
+                let is_number = |(head, _): (&str, _)| head.parse::<u64>().is_ok();
+                let is_linked = parts.clone().any(|(_, list)| names(list, false).any(is_known));
+                is_keyed
+                    && heads.len() > 1
+                    && lines.clone().all(is_marked)
+                    && (is_linked || parts.clone().all(is_number))
+            }
+            _ => {
+                let mut lists =
+                    parts.filter(|(_, list)| list.contains(',') && !is_known(bare(list)));
+                is_keyed && lists.any(|(_, list)| names(list, true).all(is_known))
+            }
+        }
+    })
+}
+
+fn is_skipped(line: &str) -> bool {
+    line.is_empty() || line.starts_with(['#', '%'])
+}
+
+fn bare(name: &str) -> &str {
+    trim(name).trim_matches(['\'', '"'])
+}
+
+/// The names in `b c`, `b, c` or `['b', 'c']`.
+fn names(list: &str, has_commas: bool) -> impl Iterator<Item = &str> {
+    let list = trim(list).trim_start_matches(['[', '{']).trim_end_matches([']', '}']);
+    let has_commas = has_commas || list.contains(',');
+    let is_gap = move |c: char| if has_commas { c == ',' } else { c.is_whitespace() };
+    list.split(is_gap).map(bare).filter(|name| !name.is_empty())
+}
+
+pub(super) fn read_adjacency(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
+    if let Some(mark) = list_mark(reading.text.preview()?.text) {
+        return read_marked(&mut reading.text, mark, sink);
+    }
+    let dialect = Sample::take(reading)?.dialect;
+    let mut skip_header = reading.options.header == Some(true);
+    each_row(&mut reading.text, dialect, |row| match std::mem::take(&mut skip_header) {
+        true => Ok(()),
+        false => add(row.line, row.name(0)?, row.filled().skip(1), sink),
+    })
+}
+
+fn read_marked(text: &mut Text<'_>, mark: char, sink: &mut Sink) -> Result<()> {
+    // Where commas separate the names, these may hold spaces.
+    let has_commas =
+        text.preview()?.text.lines().any(|line| !is_skipped(line) && line.contains(','));
+    loop {
+        let number = text.line() + 1;
+        let Some(line) = text.next_line()?.map(trim) else { return Ok(()) };
+        let (head, list) = line.split_once(mark).unwrap_or((line, ""));
+        if is_skipped(line) {
+            continue;
+        } else if bare(head).is_empty() {
+            return Err(Problem::expected("a node before its neighbours", line).at(number));
+        }
+        add(number, bare(head), names(list, has_commas), sink)?;
+    }
+}
+
+/// Tabs separate SIF's fields if it has any, and otherwise spaces do.
+pub(super) fn read_sif(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
+    let has_tabs = reading.text.preview()?.text.lines().any(|line| trim(line).contains('\t'));
+    let delimiter = if has_tabs { b'\t' } else { b' ' };
+    let dialect = Dialect { delimiter, comments: true, tight_comments: false };
+    let mut relations = HashSet::default();
+    each_row(&mut reading.text, dialect, |row| {
+        let is_unsplit = row.width() == 1
+            && row.cell(0).split(' ').nth(1).is_some_and(|word| relations.contains(word));
+        if row.width() == 2 || is_unsplit {
+            let what =
+                "a node alone, or a node, a relation and targets, with tabs throughout or nowhere";
+            return Err(Problem::expected(what, &row.to_text()).at(row.line));
+        } else if row.width() > 2 && !relations.contains(row.cell(1)) {
+            relations.insert(row.cell(1).to_owned());
+        }
+        add(row.line, row.name(0)?, row.cells().skip(2).filter(|cell| !cell.is_empty()), sink)
+    })?;
+    if relations.len() > 1 {
+        reading
+            .description
+            .note(format_args!("merged {} relations into one graph", relations.len()));
+    }
+    Ok(())
+}
+
+fn each_row(
+    text: &mut Text<'_>,
+    dialect: Dialect,
+    mut read: impl FnMut(&Row) -> Result<()>,
+) -> Result<()> {
+    let mut row = Row::default();
+    loop {
+        match dialect.read(text, &mut row)? {
+            Line::Row => read(&row)?,
+            Line::Blank | Line::Comment { .. } => {}
+            Line::End => return Ok(()),
+        }
+    }
+}
+
+fn add<'a>(
+    line: u64,
+    head: &str,
+    neighbors: impl Iterator<Item = &'a str>,
+    sink: &mut Sink,
+) -> Result<()> {
+    let source = sink.ids.add(head)?;
+    for neighbor in neighbors {
+        let target = sink.ids.add(neighbor)?;
+        sink.add(line, source, target, None)?;
+    }
+    Ok(())
+}

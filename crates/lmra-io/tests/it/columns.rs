@@ -1,0 +1,161 @@
+//! Which columns of a table become nodes and weights.
+
+use lmra_graph::Duplicates;
+use lmra_io::Conversion;
+
+use crate::common::*;
+
+#[test]
+fn a_relation_between_the_nodes_is_no_node() {
+    for text in [
+        "GA\tinteracts with\tGB\nGB\tinteracts with\tGC\nGA\tinteracts with\tGC\n",
+        "GA activates GB\nGB inhibits GC\nGA binds GC\n",
+        "subject,predicate,object\nGA,binds,GB\nGB,binds,GC\nGA,binds,GC\n",
+        "head\trelation\ttail\nGA\tx\tGB\nGB\ty\tGC\nGA\tz\tGC\n",
+        "gene,interaction,partner\nGA,binds,GB\nGB,binds,GC\nGA,binds,GC\n",
+    ] {
+        assert_edges(text, "GA-GB GA-GC GB-GC");
+        assert_eq!(edges(&read_with(options().unweighted(true), text)), "GA-GB GA-GC GB-GC");
+    }
+    assert_edges("a,binds,b,0.5\nb,binds,c,2\n", "a-b:0.5 b-c:2");
+    assert_edges("aspirin,treats,pain\ninsulin,treats,diabetes\n", "aspirin-pain insulin-diabetes");
+    assert_edges("1 x 2\n2 y 5\n3 x 4\n", "1-x:2 x-3:4 2-y:5");
+}
+
+#[test]
+fn a_column_that_numbers_the_edges_is_no_node_and_no_weight() {
+    assert_edges("7 a b\n8 b c\n", "a-b b-c");
+    assert_edges("7 a b 0.5\n8 b c 2\n", "a-b:0.5 b-c:2");
+    assert_edges("interaction_id,x,y\n901,11,12\n902,12,13\n", "11-12 12-13");
+    let chosen = options().source_column("2").target_column("3");
+    assert_eq!(edges(&read_with(chosen, "901 11 12\n902 12 13\n")), "11-12 12-13");
+}
+
+#[test]
+fn the_description_names_the_columns() {
+    let file = read("w,to,from\n2,b,a\n");
+    assert_eq!(
+        (file.description().node_columns(), file.description().weight()),
+        (Some(["from", "to"]), Some("w"))
+    );
+    assert_eq!(read("a pp b\n").description().node_columns(), Some(["column 1", "column 3"]));
+}
+
+#[test]
+fn string_has_a_combined_score_and_lists_each_link_twice() {
+    let export =
+        "#node1\tnode2\tcoexpression\tcombined_score\nGA\tGB\t0.1\t0.9\nGB\tGC\t0.2\t0.7\n";
+    assert_edges(export, "GA-GB:0.9 GB-GC:0.7");
+    for options in [options(), options().header(true)] {
+        assert_eq!(
+            edges(&read_with(options.weight("coexpression"), export)),
+            "GA-GB:0.1 GB-GC:0.2"
+        );
+    }
+    let links =
+        "protein1 protein2 fusion combined_score\n9606.A 9606.B 0 173\n9606.B 9606.A 0 173\n";
+    assert_edges(links, "9606.A-9606.B:173");
+    assert_noted(read(links).description(), "<duplicates sum>");
+    assert_eq!(
+        edges(&read_with(options().duplicates(Duplicates::Sum), links)),
+        "9606.A-9606.B:346"
+    );
+    assert_edges(
+        "stringId_A\tstringId_B\tpreferredName_A\tpreferredName_B\tncbiTaxonId\tscore\tnscore\n9606.A\t9606.B\tGA\tGB\t9606\t0.9\t0\n",
+        "GA-GB:0.9",
+    );
+}
+
+#[test]
+fn biogrid_has_interactors_and_no_weights() {
+    let start = "#BioGRID Interaction ID\tEntrez Gene Interactor A\tEntrez Gene Interactor B";
+    assert_edges(format!("{start}\n901\t11\t12\n902\t12\t13\n"), "11-12 12-13");
+    let full = format!(
+        "{start}\tOfficial Symbol Interactor A\tOfficial Symbol Interactor B\tSynonyms Interactor A\tOrganism Interactor A\tScore\n\
+         901\t11\t12\tGA\tGB\tx|y\t9606\t-\n902\t12\t-\tGB\tGC\t-\t9606\t2.5\n903\t11\t14\tGA\tGD\tx|y\t9606\t-\n"
+    );
+    assert_edges(&full, "GA-GB GA-GD GB-GC");
+    assert_eq!(edges(&read_with(options().weight("score"), &full)), "GA-GB GA-GD GB-GC:2.5");
+    let by_id = read_with(options().source_column("2").target_column("3"), &full);
+    assert_eq!(edges(&by_id), "11-12 11-14");
+    assert_noted(by_id.description(), "for an interactor (line 3)");
+    assert_edges(
+        "#ID(s) interactor A\tID(s) interactor B\tAlt. ID(s) interactor A\nuniprotkb:P1\tuniprotkb:P2\t-\n",
+        "uniprotkb:P1-uniprotkb:P2",
+    );
+}
+
+#[test]
+fn cytoscape_names_both_ends_in_one_cell() {
+    let header = "\"SUID\",\"interaction\",\"name\"\n";
+    let table = format!("{header}\"101\",\"pp\",\"GA (pp) GB\"\n\"102\",\"pp\",\"GB (pp) GC\"\n");
+    assert_edges(&table, "GA-GB GB-GC");
+    assert_edges(format!("{header}1,binds to,Al (b. 1970) (binds to) Bo\n"), "Al (b. 1970)-Bo");
+    assert_edges("shared name,weight\na (pp) b,2\n", "a-b:2");
+    assert_refused(table + "103,pp,GD\n", 4, "a (pp) b");
+}
+
+#[test]
+fn two_kinds_of_numbered_nodes_are_noted_and_can_be_kept_apart() {
+    let ratings = "userId,movieId,rating\n1,1,4\n1,2,5\n2,1,3\n2,3,4\n3,3,5\n";
+    assert_noted(read(ratings).description(), "<bipartite>");
+    let bipartite = |text| read_with(options().bipartite(true), text);
+    assert_eq!(size(&bipartite(ratings)), (6, 5));
+    assert_eq!(nodes(&bipartite(ratings))[..2], ["userId:1", "movieId:1"]);
+    assert_eq!(edges(&bipartite("1 1\n1 2\n")), "row:1-column:1 row:1-column:2");
+    assert_eq!(edges(&bipartite("ann club\nbo club\n")), "ann-club club-bo");
+    assert!(read("from,to\n1,2\n2,3\n").description().notices().is_empty());
+}
+
+#[test]
+fn distances_and_p_values_get_a_warning_and_can_be_converted() {
+    let table = |name| format!("from,to,{name}\na,b,0.01\nb,c,0.001\n");
+    for name in ["distance", "Dist", "length_km", "euclidean.distance"] {
+        assert_noted(read(table(name)).description(), "<convert inverse>");
+    }
+    for name in ["pvalue", "adj.P.Val", "padj", "FDR"] {
+        assert_noted(read(table(name)).description(), "<convert neg-log>");
+    }
+    for name in ["weight", "district_trips", "neg_log10_pvalue"] {
+        assert!(!read(table(name)).description().notices().concat().contains("closer"), "{name}");
+    }
+    let converted = |conversion, text: &str| options().convert(conversion).read_graph(input(text));
+    assert_eq!(edges(&converted(Conversion::Inverse, &table("dist")).unwrap()), "a-b:100 b-c:1000");
+    assert_eq!(edges(&converted(Conversion::NegLog, &table("p")).unwrap()), "a-b:2 b-c:3");
+    assert_eq!(
+        converted(Conversion::NegLog, "a b 0\nb c 1\n").unwrap().graph().total_weight().round(),
+        323.0
+    );
+    assert_eq!(edges(&converted(Conversion::Inverse, ",a,b\na,0,4\nb,4,0\n").unwrap()), "a-b:0.25");
+    assert_error(converted(Conversion::Inverse, "a a 0\na b 0\n"), 2, "above 0");
+    assert_error(converted(Conversion::NegLog, "a b 2\n"), 1, "from 0 to 1");
+    assert_error(converted(Conversion::Inverse, "a b\n"), None, "no weights");
+}
+
+#[test]
+fn weights_that_mirrors_double_are_noted() {
+    for text in
+        ["1 2 2\n2 3 1\n3 2 1\n2 1 2\n3 3 5\n", "*Vertices 3\n*Matrix\n0 2 0\n2 0 1\n0 1 0\n"]
+    {
+        assert_edges(text, "1-2:4 2-3:2");
+        assert_noted(read(text).description(), "<duplicates mean>");
+        assert_eq!(edges(&read_with(options().duplicates(Duplicates::Mean), text)), "1-2:2 2-3");
+    }
+    for text in ["a b 2\nb a 3\n", "a b 2\nb a 2\nb c 2\n", "a b\nb a\n", "a b 2\na b 2\n"] {
+        assert!(read(text).description().notices().is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn konect_counts_repeats_where_it_says_positive() {
+    let text = |kind| format!("% sym {kind}\n1 2\n1 2\n1 2\n2 3\n");
+    assert_edges(text("positive"), "1-2:3 2-3");
+    assert_edges(text("unweighted"), "1-2 2-3");
+    assert_eq!(edges(&read_with(options().unweighted(true), text("positive"))), "1-2 2-3");
+}
+
+#[test]
+fn nodes_that_look_like_gaps_or_measurements_are_noted() {
+    assert_noted(read("from,to\na,NA\nb,NA\n").description(), "\"NA\" as a node");
+    assert_noted(read("0.5 0.25 1\n0.1 0.7 2\n").description(), "fractions");
+}
