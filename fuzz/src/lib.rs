@@ -2,7 +2,7 @@
 
 use libfuzzer_sys::Corpus;
 use lmra::graph::Duplicates;
-use lmra::io::{Format, GraphFile, Input, ReadError, ReadOptions, write_graphml};
+use lmra::io::{Conversion, Format, GraphFile, Input, ReadError, ReadOptions, write_graphml};
 
 /// Reads `data` under several sets of options, and returns what was accepted.
 /// A refusal must be one line of plain text.
@@ -14,8 +14,14 @@ pub fn accepted<T>(
     let choices = [
         plain(),
         plain().directed(true).header(true).duplicates(Duplicates::Refuse).ids(true),
-        plain().unweighted(true).header(false).comments(false).resolutions([0.5, 1.0]),
+        plain()
+            .unweighted(true)
+            .header(false)
+            .comments(false)
+            .resolutions([0.5, 1.0])
+            .day_first(false),
         plain().weight("3").delimiter(';').decimal_comma(true).skip_lines(1).node_column("2"),
+        plain().bipartite(true).convert(Conversion::Inverse).window_seconds(3600.0).series("r"),
     ];
     choices.into_iter().filter_map(move |options| {
         let check = |error: &ReadError| {

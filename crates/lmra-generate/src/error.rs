@@ -7,7 +7,7 @@ use lmra_graph::GraphError;
 #[non_exhaustive]
 pub enum GenerateError {
     /// A parameter is outside its own range, or the one that another parameter leaves it.
-    #[error("the {parameter} must be {expected}, but is {found}")]
+    #[error("the {parameter} must be {expected}, but is {}", brief(*found))]
     #[non_exhaustive]
     OutOfRange {
         /// The parameter, in words.
@@ -108,4 +108,9 @@ pub enum GenerateError {
     /// The edges could not be stored.
     #[error(transparent)]
     Graph(#[from] GraphError),
+}
+
+/// `2` and not `2.0`, but `1e300` and not its 301 digits.
+fn brief(value: f64) -> String {
+    format!("{value:?}").trim_end_matches(".0").to_owned()
 }

@@ -109,7 +109,7 @@ impl SweepFlags {
     pub(crate) fn check(&self) -> Outcome {
         match (self.gamma_min, self.gamma_max) {
             (Some(low), Some(high)) if low > high => Err(Failure::wrong_call(format_args!(
-                "--gamma-min {low} is above --gamma-max {high}"
+                "--gamma-min {low:?} is above --gamma-max {high:?}"
             ))),
             _ => Ok(()),
         }
