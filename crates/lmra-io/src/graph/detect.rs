@@ -16,23 +16,25 @@ use crate::{Format, ReadOptions};
 pub(super) fn by_start(preview: Preview<'_>, extension: &str) -> Result<Option<Format>> {
     let text = trim(preview.text);
     let first = content_lines(text).next().unwrap_or("");
-    if let Some(kind) = foreign::by_extension(extension).or_else(|| foreign::by_contents(text)) {
+    if starts_with(text.trim_start_matches('%'), "MatrixMarket") && text.starts_with('%') {
+        return Ok(Some(Format::MatrixMarket));
+    } else if is_xml(first) {
+        return xml_format(text).map(Some);
+    } else if is_pajek(text) {
+        return Ok(Some(Format::Pajek));
+    } else if is_gml(text) && !is_json(text) {
+        return Ok(Some(Format::Gml));
+    } else if let Some(kind) =
+        foreign::by_extension(extension).or_else(|| foreign::by_contents(text))
+    {
         return Err(unsupported(kind).hint(format_args!("if it is something else, give {FORMAT}")));
     }
     let has_header = || {
         edge_vocabulary(&first.split_whitespace().map(keyword).collect::<Vec<_>>())
             != Likeness::None
     };
-    Ok(if starts_with(text.trim_start_matches('%'), "MatrixMarket") && text.starts_with('%') {
-        Some(Format::MatrixMarket)
-    } else if is_xml(first) {
-        Some(xml_format(text)?)
-    } else if is_json(text) {
+    Ok(if is_json(text) {
         Some(Format::Json)
-    } else if is_pajek(text) {
-        Some(Format::Pajek)
-    } else if is_gml(text) {
-        Some(Format::Gml)
     } else if extension == "sif" && !has_header() {
         Some(Format::Sif)
     } else if extension == "adjlist"
@@ -84,11 +86,13 @@ fn xml_format(text: &str) -> Result<Format> {
 }
 
 fn is_json(text: &str) -> bool {
-    let mut marks = text.chars().filter(|c| !c.is_whitespace());
-    let is_alone = || text.lines().next().is_some_and(|line| line.trim().len() == 1);
+    let mut lines =
+        text.lines().skip_while(|line| line.starts_with("//") || line.starts_with("```"));
+    let mut marks = lines.clone().flat_map(str::chars).filter(|c| !c.is_whitespace());
+    let is_alone = lines.next().is_some_and(|line| line.trim().len() == 1);
     match (marks.next(), marks.next()) {
         (Some('{'), Some('"' | '\'' | '}')) | (Some('['), Some('{' | '[' | ']' | '"')) => true,
-        (Some('{' | '['), _) => is_alone(),
+        (Some('{' | '['), _) => is_alone,
         _ => false,
     }
 }

@@ -4,11 +4,11 @@ use foldhash::HashSet;
 
 use super::sink::Sink;
 use crate::Format;
-use crate::edge_columns::RELATIONS;
+use crate::edge_columns::{RELATIONS, edge_vocabulary};
 use crate::error::{Problem, Result};
 use crate::number::is_number;
 use crate::reading::Reading;
-use crate::table::{Dialect, Line, Row, Sample};
+use crate::table::{Dialect, Likeness, Line, Row, Sample};
 use crate::text::{Text, trim};
 
 /// The format of a table whose rows cannot be single edges, if it is one of these.
@@ -22,7 +22,8 @@ pub(super) fn detect(sample: &Sample) -> Option<Format> {
     {
         return (!rows.iter().all(is_edge)).then_some(Format::Sif);
     }
-    let heads = distinct_heads(rows)?;
+    let heads =
+        distinct_heads(rows).filter(|_| edge_vocabulary(&rows[0].keywords()) == Likeness::None)?;
     let widths: HashSet<_> = rows.iter().map(Row::width).collect();
     let mut listed = rows.iter().flat_map(|row| row.filled().skip(1));
     let is_wide = widths.iter().any(|&width| width > 3)

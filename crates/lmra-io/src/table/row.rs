@@ -77,6 +77,16 @@ impl Row {
         }
     }
 
+    /// A row of only these cells.
+    pub(crate) fn with_columns(&self, columns: &[usize]) -> Self {
+        let mut row = Self { line: self.line, ..Self::default() };
+        for &column in columns {
+            row.joined.push_str(self.cell(column));
+            row.cells.push((row.joined.len() as u32, self.is_quoted(column)));
+        }
+        row
+    }
+
     /// The row as a message shows it.
     pub(crate) fn to_text(&self) -> String {
         self.cells().take(self.width()).collect::<Vec<_>>().join(" | ")

@@ -12,6 +12,7 @@ fn node_link_and_cytoscape_give_the_same_graph() {
         r#"{"links": [{"source": 0, "target": 1, "value": 2.5}, {"source": 1, "target": 2}], "nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}]}"#,
         r#"{"nodes": [{"id": "a"}, {"id": "b"}, {"id": "c"}], "links": [{"source": 0, "target": 1, "value": 2.5}, {"source": 1, "target": 2}]}"#,
         r#"{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": [{"source": "a", "target": "b", "value": "2.5"}, {"source": "b", "target": "c"}]}"#,
+        "```json\n// Edges\n{\"links\": [[\"a\", \"b\", 2.5], [\"b\", \"c\"]]}\n```\n",
         // D3, after a simulation.
         r#"{"links": [{"source": {"id": "a", "x": 1}, "target": {"id": "b"}, "value": 2.5}, {"source": {"id": "b"}, "target": {"id": "c"}}]}"#,
         // Cytoscape, and Cytoscape.js.

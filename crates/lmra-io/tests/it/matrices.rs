@@ -162,6 +162,40 @@ fn a_general_matrix_that_is_symmetric_gives_each_edge_once() {
     assert_edges(market("array real general", "2 2\n0\n7\n7\n0\n"), "1-2:7");
 }
 
+#[test]
+fn the_names_may_be_in_any_column_and_beside_remarks() {
+    for text in [
+        "c,b,a,id\n0,1,0,a\n2,0,1,b\n0,2,0,c\n",
+        "id,note,c,,b,a\na,new,0,,1,0\nb,,2,,0,1\nc,old,0,,2,0\n",
+    ] {
+        assert_edges(text, "c-b:2 b-a");
+    }
+    let visits = read_with(
+        options().format(Format::Incidence),
+        "plant,family,ant,bee\nrose,R,1,0\nlily,L,0,3\n",
+    );
+    assert_eq!(edges(&visits), "rose-ant lily-bee:3");
+    assert_noted(visits.description(), "\"family\"");
+    assert_edges("id,Zoe\u{308},b\nZoë,0,1\nb,1,0\n", "Zoë-b");
+    assert_edges("id,a,b,c\na,0,0.5,0\nb,0.5,0,2\nc,0,2,0\nTotal,0.5,2.5,2\n", "a-b:0.5 b-c:2");
+}
+
+#[test]
+fn a_damaged_cell_is_named_and_never_changes_the_reading() {
+    let damaged = |place, text: &str| {
+        let entry = |row, column| if row == column { 1.0 } else { correlation(row, column) };
+        grid(5, 5, ",", |row, column| {
+            if (row, column) == place { text.into() } else { entry(row, column).to_string() }
+        })
+    };
+    assert_refused(damaged((2, 3), "#DIV/0!"), 3, "#DIV/0!");
+    for corner in ["", "about 1"] {
+        let text = damaged((0, 0), corner).replace("0.18", "0.98");
+        assert_refused(&text, 1, "<header false>");
+        assert_eq!(size(&read_with(options().header(false), text)), (5, 10));
+    }
+}
+
 fn market(kind: &str, body: &str) -> String {
     format!("%%MatrixMarket matrix {kind}\n% comment\n\n{body}")
 }

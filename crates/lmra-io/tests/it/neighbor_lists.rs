@@ -57,3 +57,8 @@ fn a_table_of_nearest_neighbours_is_an_adjacency_list() {
         assert_eq!(size(&read(table)), (nodes, 3 * nodes));
     }
 }
+
+#[test]
+fn a_header_of_edges_rules_out_an_adjacency_list() {
+    assert_edges("from,to,x,y,z\na,b\nb,c,u\nc,d,v,w\n", "a-b b-c c-d");
+}

@@ -31,11 +31,13 @@ impl<'a, 'b> Parser<'a, 'b> {
         self.text.line() + 1
     }
 
-    /// The next byte that is no blank, which stays unread.
+    /// The next byte that is no blank, which stays unread. This skips `//` comments and
+    /// Markdown's fences.
     pub(super) fn peek(&mut self) -> Result<Option<u8>> {
         loop {
             let bytes = self.text.bytes()?;
             match bytes.iter().take_while(|byte| byte.is_ascii_whitespace()).count() {
+                0 if matches!(bytes.first(), Some(b'/' | b'`')) => drop(self.text.next_line()?),
                 0 => return Ok(bytes.first().copied()),
                 blanks => self.text.consume(blanks),
             }

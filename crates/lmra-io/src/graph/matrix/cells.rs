@@ -2,6 +2,7 @@
 
 use lmra_graph::{Names, NodeIds};
 
+use super::columns::Picked;
 use super::labels::Columns;
 use super::layout::{Layout, truth};
 use crate::Description;
@@ -28,16 +29,20 @@ impl Cells {
         table: &mut Table,
         reading: &mut Reading<'_>,
         layout: Layout,
+        picked: Option<&Picked>,
     ) -> Result<Self> {
         let first = usize::from(layout.has_row_names);
         let columns = Columns::new(column_names(table, first)?);
         let size = columns.names.len();
-        table.width = first + size;
+        (table.width, table.ragged) = (first + size, picked.is_some());
         let mut numbers = table.numbers(reading, first..table.width);
         let (rows, lines, entries) = (Names::new(), Vec::new(), Vec::new());
         let mut cells = Self { layout, columns, rows, lines, entries, gap: None };
         let mut row = Row::default();
         while table.next_row(reading, &mut row)? {
+            if let Some(picked) = picked {
+                row = picked.row(&row);
+            }
             let (index, diagonal) = cells.add_row(&row)?;
             if row.len() < first + size {
                 // A row may stop at the diagonal, if only the lower triangle is given.

@@ -2,6 +2,7 @@
 
 use foldhash::HashMap;
 use lmra_graph::{Names, NodeIds};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::number::number;
 use crate::table::keyword;
@@ -9,7 +10,7 @@ use crate::table::keyword;
 /// A name without what R changes to make it a variable's: `AAA-1` is `AAA.1`, and `7` is `X7`.
 pub(super) fn loose(name: &str) -> String {
     let bare = name.strip_prefix('X').filter(|rest| !rest.starts_with(char::is_alphabetic));
-    keyword(bare.unwrap_or(name))
+    keyword(&bare.unwrap_or(name).nfc().collect::<String>())
 }
 
 /// Whether there are several cells, which count up from 0 or 1.

@@ -6,7 +6,7 @@ use super::labels::{counts_up, loose};
 use crate::advice::{HEADER, NO_HEADER};
 use crate::error::{Problem, Result};
 use crate::node_rows::{is_missing, is_node_keyword};
-use crate::number::{is_number, number};
+use crate::number::{is_fraction, is_number, number};
 use crate::table::{Row, Sample, TITLE_ROWS, keyword};
 
 #[derive(Clone, Copy)]
@@ -68,7 +68,7 @@ impl Layout {
 }
 
 /// The rows of one or two cells above the first that is much wider.
-fn title_rows(rows: &[Row]) -> usize {
+pub(super) fn title_rows(rows: &[Row]) -> usize {
     let lone = rows.iter().take_while(|row| row.width() == 1 && !is_number(row.cell(0))).count();
     let narrow =
         rows.iter().take_while(|row| row.width() <= 2 && entry(row.cell(0)).is_none()).count();
@@ -117,6 +117,11 @@ impl Shape<'_> {
         let is_over_numbers = below.iter().all(|row| is_number(row.cell(0)));
         Ok(if !has_entries(top) || (is_labelled && self.lacks_corner()) {
             true
+        } else if is_labelled
+            && entry(corner).is_none_or(|_| corner.is_empty() && !has_blank_diagonal)
+            && self.has_fractions_for_names()
+        {
+            return Err(self.doubt());
         } else if entry(corner).is_none() {
             let is_square = complete && width == below.len() + 2;
             is_labelled
@@ -154,10 +159,18 @@ impl Shape<'_> {
         } else if self.top.cell(0).is_empty() {
             return Ok(true);
         }
-        Err(Problem::new(
-            "the first row and column may number the nodes, or hold entries of the matrix",
-        )
-        .hint(format_args!("give {HEADER} or {NO_HEADER}"))
-        .at(self.top.line))
+        Err(self.doubt())
+    }
+
+    /// Fractions in no order are likelier entries than names, beside a corner that was damaged.
+    fn has_fractions_for_names(&self) -> bool {
+        let labels = self.top.cells().skip(1);
+        labels.clone().any(is_fraction) && !labels.filter_map(number).is_sorted()
+    }
+
+    fn doubt(&self) -> Problem {
+        Problem::new("the first row and column may name the nodes, or hold entries of the matrix")
+            .hint(format_args!("give {HEADER} or {NO_HEADER}"))
+            .at(self.top.line)
     }
 }

@@ -1,6 +1,7 @@
 //! Adjacency matrices and incidence matrices saved as tables.
 
 mod cells;
+mod columns;
 mod labels;
 mod layout;
 mod rivals;
@@ -14,25 +15,39 @@ use super::sides::Sides;
 use super::sink::{Direction, Sink};
 use crate::Format;
 use crate::advice::{AS_INCIDENCE, AS_MATRIX, DIRECTED, FORMAT};
-use crate::error::{Problem, Result, counted, quote};
+use crate::error::{Problem, Result, counted, quote, quote_all};
 use crate::reading::Reading;
 use crate::table::{Sample, Table};
 use cells::Cells;
+use columns::Picked;
 use labels::are_made_up;
 use layout::Layout;
 
 /// Reads a table that seems to have the `format`, and returns the one that its names bear out.
 pub(super) fn read(
     reading: &mut Reading<'_>,
-    sample: Sample,
+    mut sample: Sample,
     format: Format,
     sink: &mut Sink,
 ) -> Result<Format> {
-    let layout = Layout::of(&sample, reading.options.header)?;
+    let options = reading.options;
+    let picked = Picked::of(&sample, options.format == Some(Format::Incidence))
+        .filter(|_| options.header != Some(false));
+    if let Some(picked) = &picked {
+        picked.narrow(&mut sample);
+        if !picked.skipped.is_empty() {
+            reading
+                .description
+                .note(format_args!("skipped the words in {}", quote_all(&picked.skipped)));
+        }
+    }
+    let layout = Layout::of(&sample, options.header)?;
     let mut table = Table::below_title(reading, sample, layout.title_rows, layout.has_header)?;
-    let mut cells = Cells::read(&mut table, reading, layout)?;
+    let mut cells = Cells::read(&mut table, reading, layout, picked.as_ref())?;
     reading.description.weight = Some("matrix entries".to_owned());
-    let is_two_mode = format == Format::Incidence || reading.options.bipartite;
+    let is_two_mode = options.bipartite
+        || options.format == Some(Format::Incidence)
+        || (format == Format::Incidence && !(layout.has_header && layout.has_row_names));
     match if is_two_mode { None } else { nodes_of_square(&mut cells, reading)? } {
         Some(nodes) => {
             sink.ids = nodes;

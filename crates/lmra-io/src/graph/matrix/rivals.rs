@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::columns::Picked;
 use super::layout::{Layout, entry, has_entries};
 use crate::advice::{AS_EDGE_LIST, AS_INCIDENCE, AS_MATRIX};
 use crate::edge_columns::{edge_vocabulary, is_bookkeeping_keyword, is_timestamp};
@@ -20,6 +21,12 @@ pub(in crate::graph) fn weigh(sample: &Sample, options: &ReadOptions) -> Result<
     }
     let keywords = if layout.has_header { rows[0].keywords() } else { Vec::new() };
     let likeness = edge_vocabulary(&keywords);
+    if likeness == Likeness::None
+        && options.header != Some(false)
+        && Picked::of(sample, false).is_some()
+    {
+        return Ok(Format::Matrix);
+    }
     let body = &rows[usize::from(layout.has_header)..];
     let has_words = layout.has_row_names && entry(body[0].cell(0)).is_none();
     let has_corner = layout.has_header && rows[0].cell(0).is_empty();
@@ -72,15 +79,20 @@ struct Grid {
 }
 
 impl Grid {
-    /// None unless all rows are equally long and hold only entries.
+    /// None unless all rows are equally long and hold entries. A wide table may have a few
+    /// damaged cells, which the reader will name.
     fn of(body: &[Row], layout: Layout, complete: bool) -> Option<Self> {
         let first = usize::from(layout.has_row_names);
         let end = body.iter().map(Row::width).max()?;
         let values = |row: &Row| {
-            let value =
-                |column| entry(row.cell(column)).map(|it| if it.is_nan() { 0.0 } else { it });
-            (row.len() >= end).then(|| (first..end).map(value).collect::<Option<Vec<_>>>())?
+            let value = |column| entry(row.cell(column)).filter(|it| !it.is_nan()).unwrap_or(0.0);
+            (row.len() >= end).then(|| (first..end).map(value).collect::<Vec<_>>())
         };
+        let cells = body.iter().flat_map(|row| row.cells().take(end).skip(first));
+        let words = cells.clone().filter(|cell| entry(cell).is_none()).count();
+        if words > 0 && (end < first + 4 || words * 10 > cells.count() || words >= body.len()) {
+            return None;
+        }
         let is_plain = |cell: &str| cell.parse::<i64>().is_ok();
         Some(Self {
             rows: body.iter().map(values).collect::<Option<_>>()?,
