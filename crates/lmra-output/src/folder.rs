@@ -14,11 +14,17 @@ use crate::{Output, Subject, Table, write_json};
 
 const GRAPHML: &str = "communities.graphml";
 
-/// Whether `file` is one of the tables or the GraphML file that
+/// Whether `file` is one of the tables, or the JSON or GraphML file, that
 /// [`write_folder`](Output::write_folder) would replace in `folder`. Ask this of your input.
 pub fn would_overwrite(folder: impl AsRef<Path>, file: impl AsRef<Path>) -> bool {
     let Ok(file) = fs::canonicalize(file) else { return false };
-    let mut names = Table::ALL.iter().map(|table| table.file_name()).chain([GRAPHML]);
+    let mut names = Table::ALL.iter().map(|table| table.file_name()).chain([
+        GRAPHML,
+        "cluster.json",
+        "scan.json",
+        "local.json",
+        "timeline.json",
+    ]);
     names.any(|name| fs::canonicalize(folder.as_ref().join(name)).is_ok_and(|path| path == file))
 }
 

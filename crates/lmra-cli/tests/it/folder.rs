@@ -91,6 +91,8 @@ fn an_input_with_the_name_of_a_result_is_kept() {
     let sandbox = Sandbox::new().with("communities.csv", graphs::ring());
     sandbox.fails("scan communities.csv --out .", 2, "would overwrite the input");
     assert_eq!(sandbox.read("communities.csv"), graphs::ring());
+    let sandbox = sandbox.with("scan.json", r#"{"links": [[1, 2]]}"#);
+    sandbox.fails("scan scan.json --out .", 2, "would overwrite the input");
 }
 
 #[test]

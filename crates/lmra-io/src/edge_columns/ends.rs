@@ -10,7 +10,8 @@ use crate::reading::Reading;
 use crate::table::Table;
 
 /// What stands between the nodes in `a -> b`, and in Cytoscape's `a pp b`.
-pub(crate) const RELATIONS: [&str; 8] = ["-", "--", "->", "-->", "<->", "→", "pp", "pd"];
+pub(crate) const RELATIONS: [&str; 9] =
+    ["-", "--", "->", "-->", "<->", "→", "pp", "pd", "interacts with"];
 
 fn ends_hint() -> String {
     format!("{SOURCE_COLUMN} and {TARGET_COLUMN} choose the nodes' columns")

@@ -5,7 +5,7 @@ use crate::table::Likeness;
 /// The names of weights, best first. The last is STRING's.
 pub(super) const WEIGHT_NAMES: [&str; 3] = ["weight", "value", "combinedscore"];
 
-const ENDS: [(&str, &str); 13] = [
+const ENDS: [(&str, &str); 16] = [
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
@@ -19,6 +19,9 @@ const ENDS: [(&str, &str); 13] = [
     ("subject", "object"),
     ("head", "tail"),
     ("bait", "prey"),
+    ("tf", "target"),
+    ("regulator", "target"),
+    ("ligand", "receptor"),
 ];
 /// Words that name both ends, as in `node1,node2` or `geneA,geneB`.
 const STEMS: &str = "node nodeid id vertex v var column name user userid person actor author \

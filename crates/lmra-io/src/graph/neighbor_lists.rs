@@ -6,7 +6,7 @@ use super::sink::Sink;
 use crate::Format;
 use crate::edge_columns::{RELATIONS, edge_vocabulary};
 use crate::error::{Problem, Result};
-use crate::number::is_number;
+use crate::number::{is_fraction, is_number};
 use crate::reading::Reading;
 use crate::table::{Dialect, Likeness, Line, Row, Sample};
 use crate::text::{Text, trim};
@@ -33,7 +33,9 @@ pub(super) fn detect(sample: &Sample) -> Option<Format> {
         row.filled().skip(1).all(|cell| seen.insert(cell))
     };
     let is_likely = match sample.complete {
-        _ if widths.len() >= 4 => listed.any(|cell| heads.contains(cell)),
+        _ if widths.len() >= 4 => {
+            !listed.clone().any(is_fraction) && listed.any(|cell| heads.contains(cell))
+        }
         true => is_wide && listed.all(|cell| heads.contains(cell)),
         false => is_wide && lists_like_heads(rows, &heads),
     };

@@ -17,6 +17,8 @@ fn a_relation_between_the_nodes_is_no_node() {
         assert_edges(text, "GA-GB GA-GC GB-GC");
         assert_eq!(edges(&read_with(options().unweighted(true), text)), "GA-GB GA-GC GB-GC");
     }
+    assert_edges("GA\tinteracts with\tGB\n", "GA-GB");
+    assert_edges("TF,mode,target\nGA,up,GB\n", "GA-GB");
     assert_edges("a,binds,b,0.5\nb,binds,c,2\n", "a-b:0.5 b-c:2");
     assert_edges("aspirin,treats,pain\ninsulin,treats,diabetes\n", "aspirin-pain insulin-diabetes");
     assert_edges("1 x 2\n2 y 5\n3 x 4\n", "1-x:2 x-3:4 2-y:5");

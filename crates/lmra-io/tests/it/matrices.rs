@@ -196,6 +196,14 @@ fn a_damaged_cell_is_named_and_never_changes_the_reading() {
     }
 }
 
+#[test]
+fn a_lower_triangle_is_a_matrix_with_or_without_names() {
+    assert_edges("1\n0.5 1\n0.2 0 1\n0.1 0 0 1\n", "1-2:0.5 1-3:0.2 1-4:0.1");
+    assert_edges("a 0\nb 1 0\nc 0 2 0\n", "a-b b-c:2");
+    assert_edges("name,a,b,c\na,0\nb,1,0\nc,0,2,0\n", "a-b b-c:2");
+    assert_edges("0\n1 0\n2 0 1\n", "0-1 0-2 1-2");
+}
+
 fn market(kind: &str, body: &str) -> String {
     format!("%%MatrixMarket matrix {kind}\n% comment\n\n{body}")
 }

@@ -33,10 +33,22 @@ pub(super) fn has_entries(row: &Row) -> bool {
     row.cells().skip(1).all(|cell| entry(cell).is_some())
 }
 
+/// Whether each of several rows has one more entry than the last, as in a lower triangle.
+pub(super) fn is_triangle(rows: &[Row]) -> bool {
+    rows.len() > 2
+        && rows[0].len() <= 2
+        && rows.iter().all(has_entries)
+        && rows.windows(2).all(|pair| pair[1].len() == pair[0].len() + 1)
+}
+
 impl Layout {
     /// The layout that the table has if it is a matrix. `header` is the user's choice.
     pub(super) fn of(sample: &Sample, header: Option<bool>) -> Result<Self> {
-        let title_rows = if header == Some(false) { 0 } else { title_rows(&sample.rows) };
+        let title_rows = if header == Some(false) || is_triangle(&sample.rows) {
+            0
+        } else {
+            title_rows(&sample.rows)
+        };
         let bare = Self { title_rows, has_header: false, has_row_names: false, is_labelled: false };
         let rows = &sample.rows[title_rows..];
         let [top, below @ ..] = rows else { return Ok(bare) };
@@ -104,7 +116,7 @@ impl Shape<'_> {
         !may_be_edge
             && !below.is_empty()
             && (labels.clone().count() > 1 || top.cell(0).is_empty())
-            && below.iter().all(|row| row.len() > 2.min(top.len() - 1))
+            && (is_triangle(below) || below.iter().all(|row| row.len() > 2.min(top.len() - 1)))
             && (matches(str::to_owned) || (!has_entries(top) && matches(loose)))
             && (below.iter().all(has_entries)
                 || below.iter().filter(is_filled).count() * 2 >= below.len())
@@ -117,6 +129,8 @@ impl Shape<'_> {
         let is_over_numbers = below.iter().all(|row| is_number(row.cell(0)));
         Ok(if !has_entries(top) || (is_labelled && self.lacks_corner()) {
             true
+        } else if !is_labelled && top.len() <= 2 && is_triangle(below) {
+            false
         } else if is_labelled
             && entry(corner).is_none_or(|_| corner.is_empty() && !has_blank_diagonal)
             && self.has_fractions_for_names()

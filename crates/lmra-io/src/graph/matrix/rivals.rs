@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::columns::Picked;
-use super::layout::{Layout, entry, has_entries};
+use super::layout::{Layout, entry, has_entries, is_triangle};
 use crate::advice::{AS_EDGE_LIST, AS_INCIDENCE, AS_MATRIX};
 use crate::edge_columns::{edge_vocabulary, is_bookkeeping_keyword, is_timestamp};
 use crate::error::{Problem, Result};
@@ -29,6 +29,13 @@ pub(in crate::graph) fn weigh(sample: &Sample, options: &ReadOptions) -> Result<
     }
     let body = &rows[usize::from(layout.has_header)..];
     let has_words = layout.has_row_names && entry(body[0].cell(0)).is_none();
+    if is_triangle(body) && body[0].len() == 1 + usize::from(has_words) {
+        // The rows of a clique grow like this too, if each lists its node's earlier neighbours.
+        let heads: HashSet<_> = body.iter().map(|row| row.cell(0)).collect();
+        let lists_heads = body.iter().flat_map(Row::cells).all(|cell| heads.contains(cell));
+        let may_be_list = heads.len() == body.len() && lists_heads;
+        return Ok(if may_be_list { Format::AdjacencyList } else { Format::Matrix });
+    }
     let has_corner = layout.has_header && rows[0].cell(0).is_empty();
     if has_words && has_corner && likeness == Likeness::None && body.iter().all(has_entries) {
         // The reader tells from the names whether rows and columns are the same nodes.
