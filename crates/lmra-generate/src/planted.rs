@@ -1,9 +1,13 @@
 //! A generated graph and its answers.
 
 use lmra_core::Partition;
-use lmra_graph::Graph;
+use lmra_graph::{Graph, GraphBuilder};
 
-/// An undirected, unweighted graph, with the communities that were planted in it.
+use crate::GenerateError;
+use crate::random::Random;
+
+/// An undirected graph, with the communities that were planted in it. A featureless graph has
+/// one community, of all its nodes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Planted {
     graph: Graph,
@@ -21,6 +25,20 @@ impl Planted {
         Self { graph, levels: coarser, mixing }
     }
 
+    /// Shuffles the node numbers.
+    pub(crate) fn featureless(
+        node_count: usize,
+        edges: impl IntoIterator<Item = [usize; 2]>,
+        random: &mut Random,
+    ) -> Result<Self, GenerateError> {
+        let mut numbers: Vec<_> = (0..node_count as u32).collect();
+        random.shuffle(&mut numbers);
+        let mut builder = GraphBuilder::new();
+        builder.ensure_nodes(node_count);
+        edges.into_iter().try_for_each(|[a, b]| builder.add_edge(numbers[a], numbers[b]))?;
+        Ok(Self::new(builder.build()?, Vec::new(), vec![0; node_count].into()))
+    }
+
     /// The graph.
     pub fn graph(&self) -> &Graph {
         &self.graph
@@ -36,7 +54,7 @@ impl Planted {
         &self.levels
     }
 
-    /// The finest planted partition, and an LFR graph's only one.
+    /// The finest planted partition, and the only one of any graph but the hierarchy.
     pub fn partition(&self) -> &Partition {
         &self.levels[self.levels.len() - 1]
     }

@@ -36,6 +36,13 @@ impl Random {
         }
     }
 
+    /// Labels for `count` nodes, in groups as equal as can be and in random order.
+    pub(crate) fn even_labels(&mut self, count: usize, groups: usize) -> Vec<usize> {
+        let mut labels: Vec<_> = (0..count).map(|node| node % groups).collect();
+        self.shuffle(&mut labels);
+        labels
+    }
+
     /// A position in `edges`, which is not empty, and that edge with its ends in random order.
     #[inline]
     pub(crate) fn edge(&mut self, edges: &[[u32; 2]]) -> (usize, [u32; 2]) {

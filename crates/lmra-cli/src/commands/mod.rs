@@ -78,11 +78,11 @@ enum Command {
     Compare(compare::Compare),
     /// Say what is read from a graph file, and what is assumed
     Info(info::Info),
-    /// Write a benchmark graph and its planted communities
+    /// Write a benchmark graph: one with planted communities, or a featureless one
     #[command(
         subcommand,
         after_help = "Examples:\n  lmra generate lfr --nodes 10000 --out big\n  \
-                                        lmra generate hierarchy --out tree"
+                                        lmra generate cloud --weights umap --out nothing"
     )]
     Generate(generate::Generate),
     /// Print a script that completes commands and flags in a shell

@@ -1,10 +1,9 @@
 //! Fills in the defaults of an LFR graph, and refuses parameters that conflict.
 
-use std::ops::RangeInclusive;
-
 use super::Lfr;
 use super::power_law::PowerLaw;
 use crate::GenerateError;
+use crate::checks::{self, check, check_node_count};
 
 /// The default ratio of the largest degree to the mean.
 const DEGREE_SPREAD: f64 = 2.5;
@@ -71,7 +70,7 @@ impl Plan {
 
 fn check_ranges(lfr: &Lfr) -> Result<(), GenerateError> {
     let nodes = lfr.node_count as f64;
-    check("node count", nodes, 2.0..=u32::MAX.into(), "")?;
+    check_node_count(nodes)?;
     check("mixing", lfr.mixing, 0.0..=1.0, "")?;
     check("degree exponent", lfr.degree_exponent, 0.0..=10.0, " (give 2 for k^-2)")?;
     check("size exponent", lfr.size_exponent, 0.0..=10.0, " (give 1 for n^-1)")?;
@@ -90,19 +89,6 @@ fn check_ranges(lfr: &Lfr) -> Result<(), GenerateError> {
         }),
         _ => Ok(()),
     }
-}
-
-fn check(
-    parameter: &'static str,
-    found: f64,
-    range: RangeInclusive<f64>,
-    why: &str,
-) -> Result<(), GenerateError> {
-    if range.contains(&found) {
-        return Ok(());
-    }
-    let expected = format!("from {} to {}{why}", range.start(), range.end());
-    Err(GenerateError::OutOfRange { parameter, expected, found })
 }
 
 /// The size that no community may pass, whatever the degrees turn out to be.
@@ -144,13 +130,8 @@ fn degree_law(lfr: &Lfr, max_degree: usize) -> Result<PowerLaw, GenerateError> {
     Ok(widest.with_mean(lfr.mean_degree))
 }
 
-/// Asks for the memory without touching it, since a failed allocation later would abort.
 fn check_memory(lfr: &Lfr) -> Result<(), GenerateError> {
     let nodes = lfr.node_count as f64;
     let edges = nodes * lfr.mean_degree / 2.0;
-    let bytes = (16.0 * edges + 12.0 * nodes) as u64;
-    let mut probe = Vec::<u8>::new();
-    let reserved = probe.try_reserve_exact(usize::try_from(bytes).unwrap_or(usize::MAX));
-    std::hint::black_box(probe);
-    reserved.map_err(|_| GenerateError::TooLarge { edge_count: edges as u64, bytes })
+    checks::check_memory(edges, 16.0 * edges + 12.0 * nodes)
 }

@@ -1,5 +1,6 @@
 //! Tests of the generators, which measure the graphs and trust nothing that they report.
 
+mod featureless;
 mod hierarchy;
 mod lfr;
 mod refusals;

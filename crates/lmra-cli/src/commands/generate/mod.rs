@@ -1,18 +1,21 @@
 //! `lmra generate`
 
+mod flags;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand};
 use lmra::Partition;
-use lmra::generate::{Hierarchy, Lfr, Planted};
+use lmra::generate::{GenerateError, Hierarchy, Planted};
 use lmra::io::{write_edge_list, write_partition};
 use lmra::output::write_file_unless_cancelled;
 use serde::Serialize;
 
+use self::flags::{CloudFlags, CorrelationFlags, LatticeFlags, LfrFlags, RandomFlags, SmallWorldFlags};
 use super::Context;
 use crate::failure::{Failure, Outcome};
-use crate::flags::{With, values};
+use crate::flags::values;
 use crate::text::{Page, precise};
 use crate::{files, terminal};
 
@@ -21,10 +24,38 @@ pub(super) enum Generate {
     /// An LFR graph, with power-law degrees and community sizes: PREFIX.edges and PREFIX.truth
     #[command(after_help = "Examples:\n  lmra generate lfr --out small\n  \
                             lmra generate lfr --nodes 100000 --mixing 0.5 --seed 7 --out big")]
-    Lfr(LfrFlags),
+    Lfr(Flags<LfrFlags>),
     /// The paper's branched hierarchy: PREFIX.edges, and PREFIX.level2.truth to level4.truth
     #[command(after_help = "Examples:\n  lmra generate hierarchy --seed 7 --out tree")]
     Hierarchy(Prefix),
+    /// The neighbour graph of one cloud of points, or of a mixture: PREFIX.edges and PREFIX.truth
+    #[command(after_help = "Examples:\n  lmra generate cloud --dimensions 2 --out nothing\n  \
+                            lmra generate cloud --groups 5 --separation 4 --weights umap --out cells")]
+    Cloud(Flags<CloudFlags>),
+    /// The correlations of noise, or of planted blocks: PREFIX.edges and PREFIX.truth
+    #[command(after_help = "Examples:\n  lmra generate correlations --samples 30 --out noise\n  \
+                            lmra generate correlations --blocks 4 --correlation 0.3 --out blocks")]
+    Correlations(Flags<CorrelationFlags>),
+    /// A grid, which has no communities: PREFIX.edges
+    #[command(
+        after_help = "Examples:\n  lmra generate lattice --side 10 --dimensions 3 --out cube"
+    )]
+    Lattice(Flags<LatticeFlags>),
+    /// A Watts-Strogatz ring, which has no communities: PREFIX.edges
+    #[command(after_help = "Examples:\n  lmra generate small-world --rewiring 0.05 --out circle")]
+    SmallWorld(Flags<SmallWorldFlags>),
+    /// A random graph, which has no communities: PREFIX.edges
+    #[command(after_help = "Examples:\n  lmra generate random --degree-exponent 2.5 --out hubs")]
+    Random(Flags<RandomFlags>),
+}
+
+#[derive(Args, Debug)]
+#[command(allow_negative_numbers = true)]
+pub(super) struct Flags<T: Args> {
+    #[command(flatten)]
+    prefix: Prefix,
+    #[command(flatten)]
+    graph: T,
 }
 
 #[derive(Args, Debug)]
@@ -32,51 +63,6 @@ pub(super) struct Prefix {
     /// The start of the files' names
     #[arg(long, value_name = "PREFIX", value_parser = values::output_path())]
     out: PathBuf,
-}
-
-#[derive(Args, Debug)]
-#[command(allow_negative_numbers = true)]
-pub(super) struct LfrFlags {
-    #[command(flatten)]
-    prefix: Prefix,
-    /// The number of nodes [default: 1000]
-    #[arg(long, value_name = "N", value_parser = values::count)]
-    nodes: Option<usize>,
-    /// The share of each node's edges that leave its community [default: 0.3]
-    #[arg(long, value_name = "SHARE", value_parser = values::finite)]
-    mixing: Option<f64>,
-    /// The mean degree [default: 20]
-    #[arg(long, value_name = "K", value_parser = values::finite)]
-    mean_degree: Option<f64>,
-    /// The largest degree [default: 2.5 times the mean]
-    #[arg(long, value_name = "K", value_parser = values::count)]
-    max_degree: Option<usize>,
-    /// Degree k has a probability proportional to k^-X [default: 2]
-    #[arg(long, value_name = "X", value_parser = values::finite)]
-    degree_exponent: Option<f64>,
-    /// The smallest community [default: from the degrees]
-    #[arg(long, value_name = "NODES", value_parser = values::count)]
-    min_size: Option<usize>,
-    /// The largest community [default: from the degrees]
-    #[arg(long, value_name = "NODES", value_parser = values::count)]
-    max_size: Option<usize>,
-    /// Community size n has a probability proportional to n^-X [default: 1]
-    #[arg(long, value_name = "X", value_parser = values::finite)]
-    size_exponent: Option<f64>,
-}
-
-impl LfrFlags {
-    fn generator(&self) -> Lfr {
-        Lfr::new()
-            .with(self.nodes, Lfr::node_count)
-            .with(self.mixing, Lfr::mixing)
-            .with(self.mean_degree, Lfr::mean_degree)
-            .with(self.max_degree, Lfr::max_degree)
-            .with(self.degree_exponent, Lfr::degree_exponent)
-            .with(self.min_size, Lfr::min_community_size)
-            .with(self.max_size, Lfr::max_community_size)
-            .with(self.size_exponent, Lfr::size_exponent)
-    }
 }
 
 impl Prefix {
@@ -111,16 +97,18 @@ struct Json {
 impl Generate {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
         let (prefix, truths): (_, &[_]) = match self {
-            Self::Lfr(flags) => (&flags.prefix, &[".truth"]),
+            Self::Lfr(Flags { prefix, .. })
+            | Self::Cloud(Flags { prefix, .. })
+            | Self::Correlations(Flags { prefix, .. }) => (prefix, &[".truth"]),
+            Self::Lattice(Flags { prefix, .. }) | Self::SmallWorld(Flags { prefix, .. }) | Self::Random(Flags { prefix, .. }) => {
+                (prefix, &[])
+            }
             Self::Hierarchy(prefix) => {
                 (prefix, &[".level2.truth", ".level3.truth", ".level4.truth"])
             }
         };
         prefix.check()?;
-        let planted = terminal::while_busy("generating", || match self {
-            Self::Lfr(flags) => flags.generator().seed(context.seed).generate(),
-            Self::Hierarchy(_) => Hierarchy::new().seed(context.seed).generate(),
-        })?;
+        let planted = terminal::while_busy("generating", || self.generate(context.seed))?;
 
         let edges = prefix.path(".edges");
         let mut files = vec![write(&edges, context, |out| write_edge_list(out, planted.graph()))?];
@@ -129,6 +117,18 @@ impl Generate {
         }
         let json = Json::of(&planted, files);
         context.print(&json, || json.page())
+    }
+
+    fn generate(&self, seed: u64) -> Result<Planted, GenerateError> {
+        match self {
+            Self::Lfr(flags) => flags.graph.generator().seed(seed).generate(),
+            Self::Hierarchy(_) => Hierarchy::new().seed(seed).generate(),
+            Self::Cloud(flags) => flags.graph.generator().seed(seed).generate(),
+            Self::Correlations(flags) => flags.graph.generator().seed(seed).generate(),
+            Self::Lattice(flags) => flags.graph.generator().seed(seed).generate(),
+            Self::Random(flags) => flags.graph.generator().seed(seed).generate(),
+            Self::SmallWorld(flags) => flags.graph.generator().seed(seed).generate(),
+        }
     }
 }
 
