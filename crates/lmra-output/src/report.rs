@@ -9,7 +9,7 @@ use crate::{Output, Subject};
 impl<K: Clone + Display> Output<'_, K> {
     pub(crate) fn page_and_plots(&self) -> (String, Vec<Plot>) {
         match self.subject {
-            Subject::Clustering(found) => self.render(Report::of_scan(found.scan())),
+            Subject::Clustering(found) => self.render(Report::of_clustering(found)),
             Subject::Scan(scan) => self.render(Report::of_scan(scan)),
             Subject::Local(scan) => self.render(Report::of_local(scan)),
             Subject::Timeline(timeline) => {

@@ -9,6 +9,7 @@ mod report;
 mod subject;
 mod svg;
 mod text;
+mod tree;
 mod window;
 
 pub use plots::Plot;

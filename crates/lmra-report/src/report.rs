@@ -3,11 +3,12 @@
 use std::fmt::Display;
 
 use lmra_graph::Graph;
-use lmra_multires::{LocalScan, Scan};
+use lmra_multires::{Clustering, LocalScan, Scan};
 
 use crate::names::Names;
 use crate::subject::{Material, Subject};
 use crate::text::clean;
+use crate::tree::Tree;
 use crate::window::Timeline;
 use crate::{Plot, Window, page, plots};
 
@@ -19,6 +20,14 @@ use crate::{Plot, Window, page, plots};
 pub struct Report<'a, K = u32>(Material<'a, K>);
 
 impl<'a, K: Clone + Display> Report<'a, K> {
+    /// Reports on a clustering: the answer and its tree, the network, and then the curves.
+    /// Takes O(nodes) time and memory. Ids that cannot be displayed need
+    /// [`map_ids`](Clustering::map_ids) first.
+    pub fn of_clustering(clustering: &'a Clustering<K>) -> Self {
+        let names = Names::of_all(clustering.scan().nodes());
+        Self::new(Subject::Clustering(clustering), names, "Communities")
+    }
+
     /// Reports on a scan, or on an analysis of partitions made elsewhere.
     /// Takes O(nodes) time and memory.
     pub fn of_scan(scan: &'a Scan<K>) -> Self {
@@ -70,8 +79,8 @@ impl<'a, K> Report<'a, K> {
         Self(Material { title: clean(title), ..self.0 })
     }
 
-    /// Gives the graph that was scanned. The page then states its size, and a scan's report
-    /// draws it if it has up to 1,600 nodes, and as many as the scan.
+    /// Gives the graph that was scanned. The page then states its size, and draws it if it has up
+    /// to 1,600 nodes, and as many as the result. Of a larger one, a clustering draws the communities.
     pub fn graph<I>(self, graph: &Graph<I>) -> Self {
         Self(Material { graph: Some(graph.indexed()), ..self.0 })
     }
@@ -94,7 +103,9 @@ impl<'a, K> Report<'a, K> {
     ///
     /// | File | Shows | For |
     /// |---|---|---|
-    /// | `global.svg` | NMI, VI, I, H and q | a scan |
+    /// | `tree.svg` | the [nested levels](Self::tree_svg) | a clustering |
+    /// | `network-N.svg` | the graph or its communities at level `N` | a clustering with a [graph](Self::graph) |
+    /// | `global.svg` | NMI, VI, I, H and q | a clustering or a scan |
     /// | `local-order.svg` | each node's CNMI at each resolution | a scan |
     /// | `network-N.svg` | the graph, coloured by scale `N`; `network.svg` if there is no scale | a scan with a small [graph](Self::graph) |
     /// | `timeline.svg` | each window's size and best scale | a timeline |
@@ -102,5 +113,14 @@ impl<'a, K> Report<'a, K> {
     /// | `node-N-NAME.members.svg` | who is in that community | all |
     pub fn plots(&self) -> Vec<Plot> {
         plots::all(&self.0)
+    }
+
+    /// A clustering's nested levels as one SVG element without scripts, fit for a notebook or a
+    /// paper. `None` for any other result, and for a clustering without levels.
+    ///
+    /// Takes O(communities · log communities) time.
+    pub fn tree_svg(&self) -> Option<String> {
+        let Subject::Clustering(clustering) = self.0.subject else { return None };
+        Some(plots::icicle(&Tree::of(clustering)?, &self.0.names).0)
     }
 }

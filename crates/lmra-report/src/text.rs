@@ -96,7 +96,4 @@ mod tests {
     fn times_keep_their_digits() {
         assert_eq!([1_254_386_420.0, 0.1 + 0.2].map(precise), ["1254386420", "0.3"]);
     }
-
-    #[test]
-    fn counts_are_grouped_and_their_nouns_agree() {}
 }

@@ -17,7 +17,7 @@ pub(super) fn answer<K>(scan: &Scan<K>, names: &Names, name: &str) -> Markup {
         p.lead {
             (scan.summary())
             @if let Some(best) = scan.scales().first() {
-                " The best scale has " b { (counted(best.community_count(), "community")) }
+                " The best scale has " b { (best.counts()) }
                 " and holds for " (name) " = " (range(best.range())) "."
             }
             @if let Some(best) = scan.communities().first() {
@@ -27,12 +27,7 @@ pub(super) fn answer<K>(scan: &Scan<K>, names: &Names, name: &str) -> Markup {
         }
         (beyond_scales(scan))
         (verdicts(scan.tracked(), names, name))
-        @if let Some(advice) = scan.advice() { p.warning { (shortened(&clean(advice), 2000)) } }
-        @if scan.exhausted_count() > 0 {
-            p.warning {
-                (counted(scan.exhausted_count(), "solve")) " ran out of budget before converging."
-            }
-        }
+        (warnings(scan))
         @if !scan.scales().is_empty() {
             h3 { "Scales, best first" }
             (scale_table(scan.scales(), name))
@@ -40,6 +35,17 @@ pub(super) fn answer<K>(scan: &Scan<K>, names: &Names, name: &str) -> Markup {
         @if !scan.communities().is_empty() {
             h3 { "Strongest communities" }
             (community_table(scan.communities(), STRONGEST, names, name))
+        }
+    }
+}
+
+pub(super) fn warnings<K>(scan: &Scan<K>) -> Markup {
+    html! {
+        @if let Some(advice) = scan.advice() { p.warning { (shortened(&clean(advice), 2000)) } }
+        @if scan.exhausted_count() > 0 {
+            p.warning {
+                (counted(scan.exhausted_count(), "solve")) " ran out of budget before converging."
+            }
         }
     }
 }
@@ -60,11 +66,13 @@ fn beyond_scales<K>(scan: &Scan<K>) -> Markup {
 fn scale_table<K>(scales: &[Scale<K>], name: &str) -> Markup {
     let rows = (1..).zip(scales).map(|(rank, scale): (usize, _)| {
         let mut sizes = scale.partition().sizes();
+        sizes.retain(|&size| size > 1);
         sizes.sort_unstable_by(|a, b| b.cmp(a));
         let largest: Vec<_> = sizes.iter().take(SHOWN_SIZES).map(u32::to_string).collect();
         [
             rank.render(),
-            grouped(scale.community_count()).render(),
+            grouped(sizes.len()).render(),
+            grouped(scale.community_count() - sizes.len()).render(),
             number(scale.resolution()).render(),
             range_cell(scale.range(), scale.is_cut_off()),
             format!("{:.2}", scale.score()).render(),
@@ -73,7 +81,7 @@ fn scale_table<K>(scales: &[Scale<K>], name: &str) -> Markup {
     });
     let (at, holds) = (format!("At {name}"), format!("Holds for {name}"));
     html! {
-        (table(["Scale", "Communities", &at, &holds, "Score", "Sizes"], rows))
+        (table(["Scale", "Communities", "Lone nodes", &at, &holds, "Score", "Sizes"], rows))
         (cut_off_note(scales.iter().any(Scale::is_cut_off)))
     }
 }

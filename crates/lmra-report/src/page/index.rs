@@ -1,25 +1,14 @@
-//! The data behind the search box and the list of communities. `assets/index.js` reads it.
+//! The data behind the search box and the list of communities. `assets/scan.js` reads it.
 
 use std::collections::HashMap;
-use std::io::{self, Write};
 
-use base64::Engine;
-use base64::prelude::BASE64_STANDARD;
-use flate2::Compression;
-use flate2::write::ZlibEncoder;
 use lmra_multires::{Community, Scale, Scan};
-use maud::{Markup, PreEscaped, html};
+use maud::Markup;
 use serde::Serialize;
 
+use super::embed::{MOST_NODES, embedded, hundredths, shed};
 use crate::names::Names;
 use crate::text::number;
-
-/// Longer JSON is compressed.
-const MOST_PLAIN_BYTES: usize = 500_000;
-/// More than this would keep a browser busy for seconds, however well it compresses.
-const MOST_UNPACKED_BYTES: usize = 60_000_000;
-/// A node takes some bytes at the least, so that more than this many never fit.
-const MOST_NODES: usize = 3_000_000;
 
 /// A script element with the data, and how much of the scan it covers.
 pub(super) struct Index {
@@ -41,20 +30,14 @@ impl Index {
         nodes.truncate(MOST_NODES);
         let mut scales = scan.scales();
         loop {
-            let json =
-                serde_json::to_string(&Data::new(scan, scales, &nodes, names, resolution_name));
-            let json = json.unwrap_or_default();
-            let element = embedded(&json);
-            let excess = f64::max(
-                element.0.len() as f64 / budget as f64,
-                json.len() as f64 / MOST_UNPACKED_BYTES as f64,
-            );
+            let data = Data::new(scan, scales, &nodes, names, resolution_name);
+            let (element, excess) = embedded(&data, budget);
             if excess <= 1.0 || nodes.is_empty() {
                 return Self { element, node_count: nodes.len(), scale_count: scales.len() };
             } else if scales.len() > 1 {
                 scales = &scales[..1];
             } else {
-                nodes.truncate((0.95 * nodes.len() as f64 / excess) as usize);
+                shed(&mut nodes, excess);
             }
         }
     }
@@ -68,25 +51,6 @@ fn by_importance<K>(scan: &Scan<K>) -> Vec<u32> {
         .chain(0..scan.node_count() as u32)
         .filter(|&node| std::mem::take(&mut is_new[node as usize]))
         .collect()
-}
-
-fn embedded(json: &str) -> Markup {
-    let packed = (json.len() > MOST_PLAIN_BYTES).then(|| compressed(json).ok()).flatten();
-    match packed {
-        Some(bytes) => {
-            html! { script #index type="application/zlib" { (BASE64_STANDARD.encode(bytes)) } }
-        }
-        // Without a "<", no name can end the element or open a comment in it.
-        None => {
-            html! { script #index type="application/json" { (PreEscaped(json.replace('<', "\\u003c"))) } }
-        }
-    }
-}
-
-fn compressed(text: &str) -> io::Result<Vec<u8>> {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(text.as_bytes())?;
-    encoder.finish()
 }
 
 /// Nodes are numbered by importance, which puts the members of a community close together, and
@@ -202,8 +166,4 @@ impl Columns {
         }
         columns
     }
-}
-
-fn hundredths(value: f64) -> u32 {
-    (100.0 * value).round() as u32
 }

@@ -1,6 +1,8 @@
 //! The HTML page.
 
 mod answer;
+mod clustering;
+mod embed;
 mod index;
 mod network;
 mod parts;
@@ -8,6 +10,7 @@ mod scan;
 mod terms;
 mod timeline;
 mod tracked;
+mod tree_index;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
@@ -19,6 +22,13 @@ const STYLE: &str = include_str!("assets/page.css");
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 const MOST_NOTES: usize = 100;
+/// The page's limit is 10 MB; the rest is for the heading, the style sheet and the scripts.
+const BUDGET: usize = 9_600_000;
+const SHARED_SCRIPTS: [&str; 3] = [
+    include_str!("assets/index.js"),
+    include_str!("assets/elements.js"),
+    include_str!("assets/search.js"),
+];
 
 /// What a kind of result puts on the page.
 struct Content {
@@ -34,11 +44,14 @@ struct Section {
 
 pub(crate) fn render<K>(report: &Material<'_, K>) -> String {
     let Content { mut sections, scripts } = match report.subject {
+        Subject::Clustering(found) => {
+            clustering::content(found, &report.names, report.graph.as_ref())
+        }
         Subject::Scan(scan) => scan::content(scan, &report.names, report.graph.as_ref()),
         Subject::Local(scan) => tracked::content(scan, &report.names),
         Subject::Timeline(timeline) => timeline::content(timeline),
     };
-    sections.push(terms::section());
+    sections.push(terms::section(matches!(report.subject, Subject::Clustering(_))));
     let title = shortened(&report.title, 200);
     let page = html! {
         (DOCTYPE)
@@ -67,16 +80,22 @@ pub(crate) fn render<K>(report: &Material<'_, K>) -> String {
     page.0 + "\n"
 }
 
+/// The element with the data, and the code: one of the page's `own` scripts defines `setUpPage`.
+fn scripts(data: Markup, own: &[&str]) -> Markup {
+    let code = [&SHARED_SCRIPTS, own, &[include_str!("assets/main.js")]].concat().join("\n");
+    html! { (data) script { (PreEscaped(code)) } }
+}
+
 fn facts<K>(report: &Material<'_, K>) -> Markup {
     let mut counts = Vec::new();
-    match (&report.graph, &report.subject) {
+    match (&report.graph, report.subject.scan()) {
         (Some(graph), _) => {
             counts.extend([("Nodes", graph.node_count()), ("Edges", graph.edge_count())])
         }
-        (None, Subject::Scan(scan)) => counts.push(("Nodes", scan.node_count())),
-        (None, _) => {}
+        (None, Some(scan)) => counts.push(("Nodes", scan.node_count())),
+        (None, None) => {}
     }
-    if let Subject::Scan(scan) = report.subject {
+    if let Some(scan) = report.subject.scan() {
         counts.push(("Resolutions", scan.steps().len()));
     }
     let counts = counts.into_iter().map(|(label, count)| (label.to_owned(), grouped(count)));

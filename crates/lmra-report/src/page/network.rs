@@ -7,15 +7,25 @@ use maud::{Markup, html};
 use super::Section;
 use super::parts::summarised;
 use crate::names::Names;
-use crate::plots::{MOST_DRAWN_NODES, Network};
+use crate::plots::{MOST_DRAWN_NODES, Network, level_drawings};
 use crate::text::grouped;
+use crate::tree::{Tree, level_heading};
 
-pub(super) fn section<K>(graph: &Graph, scan: &Scan<K>, names: &Names) -> Section {
-    let body = match Network::new(graph, scan, names) {
-        Some(network) => with_choice(network.drawings(), caption(graph, scan)),
-        None if graph.node_count() != scan.node_count() => {
-            html! { p.warning { "The graph is not drawn: it has other nodes than the scan." } }
+const OTHER_NODES: &str = "The graph is not drawn: it has other nodes than the scan.";
+
+pub(super) fn of_scan<K>(graph: &Graph, scan: &Scan<K>, names: &Names) -> Section {
+    let body = match Network::of_scan(graph, scan, names) {
+        Some(network) => {
+            let has_communities = !scan.scales().is_empty() || !scan.communities().is_empty();
+            let caption = caption(graph, scan, has_communities);
+            with_choice(
+                network.drawings(),
+                |position| format!("Scale {}", position + 1),
+                0,
+                caption,
+            )
         }
+        None if graph.node_count() != scan.node_count() => html! { p.warning { (OTHER_NODES) } },
         None => summarised(format!(
             "Graphs of more than {} nodes are not drawn.",
             grouped(MOST_DRAWN_NODES)
@@ -24,33 +34,56 @@ pub(super) fn section<K>(graph: &Graph, scan: &Scan<K>, names: &Names) -> Sectio
     Section { id: "network", heading: "Network", body }
 }
 
-fn with_choice(drawings: Vec<Markup>, caption: Markup) -> Markup {
+pub(super) fn of_tree<K>(graph: &Graph, tree: &Tree<'_, K>, names: &Names) -> Section {
+    let caption = match graph.node_count() {
+        ..=MOST_DRAWN_NODES => caption(graph, tree.clustering.scan(), true),
+        _ => html! {
+            "A disc is a community, coloured as in the tree, and its area is its number of nodes. Lines
+            join each to the three with which it shares most edge weight, and their width grows with
+            that weight. Click a disc for its members."
+        },
+    };
+    let heading = |position| level_heading(tree.clustering, position);
+    let body = match level_drawings(graph, tree, names) {
+        drawings if drawings.is_empty() => html! { p.warning { (OTHER_NODES) } },
+        drawings => with_choice(drawings, heading, tree.anchor, caption),
+    };
+    Section { id: "network", heading: "Network", body }
+}
+
+/// The drawings, of which one shows at a time, starting with that at the position `first`.
+fn with_choice(
+    drawings: Vec<Markup>,
+    name: impl Fn(usize) -> String,
+    first: usize,
+    caption: Markup,
+) -> Markup {
     html! {
         @if drawings.len() > 1 {
-            .choices role="radiogroup" aria-label="Scale" {
+            .choices role="radiogroup" aria-label="Division" {
                 @for position in 0..drawings.len() {
                     label {
-                        input type="radio" name="scale" value=(position) checked[position == 0]
+                        input type="radio" name="scale" value=(position) checked[position == first]
                             autocomplete="off";
-                        " Scale " (position + 1)
+                        " " (name(position))
                     }
                 }
             }
         }
         figure {
             @for (position, drawing) in drawings.into_iter().enumerate() {
-                .drawing hidden[position > 0] { (drawing) }
+                .drawing hidden[position != first] { (drawing) }
             }
             figcaption { (caption) }
         }
     }
 }
 
-fn caption<K>(graph: &Graph, scan: &Scan<K>) -> Markup {
+fn caption<K>(graph: &Graph, scan: &Scan<K>, has_communities: bool) -> Markup {
     html! {
-        @if !scan.scales().is_empty() || !scan.communities().is_empty() {
+        @if has_communities {
             "Colour and shape give a node's community, and repeat after 35 communities; hollow
-            nodes have none. The layout pulls communities together, so it is no evidence for them. "
+            nodes have none. The layout pulls significant communities together, so it is no evidence for them. "
         }
         @if !scan.tracked().is_empty() { "Ringed nodes are tracked. " }
         @if graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0) {

@@ -19,6 +19,15 @@ pub(super) fn side_by_side(figures: NodeFigures) -> Markup {
     html! { figure.pair { (figures.measures) (figures.members) } }
 }
 
+pub(super) fn search_box() -> Markup {
+    html! {
+        input #query type="search" placeholder="A node's name, or part of it" aria-label="Find a node"
+            autocomplete="off" spellcheck="false";
+        #found aria-live="polite" {}
+        noscript { p.warning { "The search box and the lists of members need JavaScript." } }
+    }
+}
+
 /// Says what the page leaves out.
 pub(super) fn summarised(what: impl Render) -> Markup {
     html! { p.summarised { b { "Summarised. " } (what) } }
@@ -50,7 +59,7 @@ pub(super) fn cut_off_note(is_needed: bool) -> Markup {
 }
 
 /// The first few names, and more on a click.
-fn member_cell(nodes: &[u32], names: &Names) -> Markup {
+pub(super) fn member_cell(nodes: &[u32], names: &Names) -> Markup {
     const FIRST: usize = 6;
     const MORE: usize = 200;
     let (first, rest) = nodes.split_at(FIRST.min(nodes.len()));

@@ -2,38 +2,34 @@
 
 use lmra_graph::Graph;
 use lmra_multires::Scan;
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, html};
 
 use super::answer::answer;
 use super::index::Index;
-use super::parts::{figure, summarised};
-use super::{Content, Section, network, tracked};
+use super::parts::{figure, search_box, summarised};
+use super::{BUDGET, Content, Section, network, scripts, tracked};
 use crate::names::Names;
-use crate::plots::{global, local_order, row_summary};
-use crate::svg::thinned;
+use crate::plots::{global, local_order, row_summary, scale_marks};
+use crate::svg::{Mark, thinned};
 use crate::text::{counted, grouped, resolution_name};
 
-/// The page's limit is 10 MB; the rest is for the heading, the style sheet and the scripts.
-const BUDGET: usize = 9_600_000;
-const SCRIPTS: [&str; 5] = [
-    include_str!("assets/index.js"),
-    include_str!("assets/elements.js"),
-    include_str!("assets/catalogue.js"),
-    include_str!("assets/search.js"),
-    include_str!("assets/main.js"),
-];
+const SCRIPTS: [&str; 2] = [include_str!("assets/catalogue.js"), include_str!("assets/scan.js")];
 
 pub(super) fn content<K>(scan: &Scan<K>, names: &Names, graph: Option<&Graph>) -> Content {
     let name = resolution_name(scan.resolution_name());
     let mut sections = vec![
         Section { id: "answer", heading: "The answer", body: answer(scan, names, &name) },
-        Section { id: "scales", heading: "Scales", body: panels(scan) },
+        Section {
+            id: "scales",
+            heading: "Scales",
+            body: panels(scan, &scale_marks(scan), "scales"),
+        },
         Section { id: "order", heading: "Local order", body: map(scan, names) },
     ];
     if !scan.tracked().is_empty() {
         sections.push(tracked::section(scan.tracked(), names, &name));
     }
-    let network = graph.map(|graph| network::section(graph, scan, names));
+    let network = graph.map(|graph| network::of_scan(graph, scan, names));
     let used = sections.iter().chain(&network).map(|section| section.body.0.len()).sum();
     let index = Index::within(BUDGET.saturating_sub(used), scan, names, &name);
     sections.push(Section { id: "find", heading: "Find a node", body: search(scan, &index) });
@@ -45,16 +41,16 @@ pub(super) fn content<K>(scan: &Scan<K>, names: &Names, graph: Option<&Graph>) -
         });
     }
     sections.extend(network);
-    let scripts = html! { (index.element) script { (PreEscaped(SCRIPTS.join("\n"))) } };
-    Content { sections, scripts }
+    Content { sections, scripts: scripts(index.element, &SCRIPTS) }
 }
 
-fn panels<K>(scan: &Scan<K>) -> Markup {
+/// The curves, with `marks` on what the caption calls the `marked`.
+pub(super) fn panels<K>(scan: &Scan<K>, marks: &[Mark], marked: &str) -> Markup {
     let shown = thinned(scan.steps()).count();
     html! {
-        (figure(global(scan), "At a natural scale the replicas agree: NMI is near 1, VI is near 0, and I, H
-            and q stay level. Bars and shading mark the scales, and triangles the transitions between them.
-            The blue band is one standard deviation either side of the mean."))
+        (figure(global(scan, marks), format!("At a natural scale the replicas agree: NMI is near 1, VI is near 0, and I, H
+            and q stay level. Bars and shading mark the {marked}, and triangles the transitions between them.
+            The blue band is one standard deviation either side of the mean.")))
         @if scan.steps().iter().all(|step| step.replica_count() == 1) {
             p.help {
                 "There is one run for each resolution, so every measure on this page compares it
@@ -80,10 +76,7 @@ fn map<K>(scan: &Scan<K>, names: &Names) -> Markup {
 
 fn search<K>(scan: &Scan<K>, index: &Index) -> Markup {
     html! {
-        input #query type="search" placeholder="A node's name, or part of it" aria-label="Find a node"
-            autocomplete="off" spellcheck="false";
-        #found aria-live="polite" {}
-        noscript { p.warning { "The search box and the list of communities need JavaScript." } }
+        (search_box())
         @if index.node_count < scan.node_count() {
             (summarised(format!(
                 "The search box and the list know {} of {}: the tracked ones, and then those of the strongest communities.",

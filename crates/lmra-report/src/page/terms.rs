@@ -4,7 +4,29 @@ use maud::html;
 
 use super::Section;
 
-const TERMS: [(&str, &str); 8] = [
+type Term = (&'static str, &'static str);
+
+const OF_SCAN: [Term; 1] = [(
+    "Scale",
+    "A division of the network in which many nodes are in stable communities. Its score, from 0 \
+     to 1, grows with how steady they are and how much of the network they explain.",
+)];
+
+const OF_CLUSTERING: [Term; 2] = [
+    (
+        "Level",
+        "A division of the network that refines the one before. Its score, from 0 to 1, grows with \
+         how steady its communities are and how much of the network they explain. It is significant \
+         if it puts a tenth of the nodes in stable communities of its own.",
+    ),
+    (
+        "Confidence",
+        "From 0 to 1: how steady a node's community is at nearby resolutions, times the share of its \
+         edges that stay inside. It ranks nodes by their risk of being misplaced, and is no probability.",
+    ),
+];
+
+const TERMS: [Term; 8] = [
     (
         "Resolution",
         "Sets how finely the network is divided. In lmra's own models, a higher γ gives \
@@ -18,9 +40,10 @@ const TERMS: [(&str, &str); 8] = [
          agreement: 1 is about a factor of ten.",
     ),
     (
-        "Scale",
-        "A division of the network in which many nodes are in stable communities. Its score grows \
-         with their persistence.",
+        "Null model",
+        "What the data would look like without communities, which a stable community must beat: a \
+         random graph with the same degrees (rewired), one continuous cloud (smooth), unrelated \
+         variables (correlation), or data that the solver's author supplied (surrogate).",
     ),
     (
         "NMI, VI",
@@ -39,8 +62,10 @@ const TERMS: [(&str, &str); 8] = [
     ("q", "The number of communities, single nodes included."),
 ];
 
-pub(super) fn section() -> Section {
+pub(super) fn section(is_clustering: bool) -> Section {
+    let own: &[_] = if is_clustering { &OF_CLUSTERING } else { &OF_SCAN };
+    let terms = own.iter().chain(&TERMS);
     let body =
-        html! { dl.terms { @for (term, meaning) in TERMS { dt { (term) } dd { (meaning) } } } };
+        html! { dl.terms { @for (term, meaning) in terms { dt { (term) } dd { (meaning) } } } };
     Section { id: "terms", heading: "Terms", body }
 }

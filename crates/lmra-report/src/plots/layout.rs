@@ -16,18 +16,22 @@ use rand_chacha::ChaCha8Rng;
 const ROUNDS: usize = 24;
 const COOLING: f64 = 0.7;
 
-struct Pair {
-    nodes: [u16; 2],
-    distance: f32,
+pub(super) struct Pair {
+    pub(super) nodes: [u16; 2],
+    pub(super) distance: f32,
 }
 
 /// Positions for the nodes of a small graph, with the long side of the drawing horizontal.
 /// `scales` holds the partitions to be shown.
 pub(super) fn layout(graph: &Graph, scales: &[&Partition]) -> Vec<(f64, f64)> {
+    least_stress(graph.node_count(), wanted_distances(graph, scales))
+}
+
+/// Positions for `count` points that keep the distances of `pairs` as well as they can.
+pub(super) fn least_stress(count: usize, mut pairs: Vec<Pair>) -> Vec<(f64, f64)> {
     let mut random = ChaCha8Rng::seed_from_u64(0);
-    let mut pairs = wanted_distances(graph, scales);
     pairs.shuffle(&mut random);
-    let mut points: Vec<(f64, f64)> = (0..graph.node_count()).map(|_| random.random()).collect();
+    let mut points: Vec<(f64, f64)> = (0..count).map(|_| random.random()).collect();
     let mut rate = f64::from(pairs.iter().map(|pair| pair.distance).fold(1.0, f32::max)).powi(2);
     for _ in 0..ROUNDS {
         for pair in &pairs {

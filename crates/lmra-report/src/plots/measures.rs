@@ -3,7 +3,7 @@
 use lmra_multires::{LocalStep, Scan, Spread, Step, Tracked, Transition};
 use maud::Markup;
 
-use super::{axis_label, scale_marks};
+use super::axis_label;
 use crate::svg::{Axis, FULL_WIDTH, HALF_WIDTH, Mark, Panel, Point, Series, Stack, thinned};
 use crate::text::{called, counted};
 
@@ -15,7 +15,7 @@ const LOCAL_INFORMATION: [&str; 2] = [
 /// The number of a node's best communities that its panels mark.
 const MARKED_COMMUNITIES: usize = 4;
 
-pub(crate) fn global<K>(scan: &Scan<K>) -> Markup {
+pub(crate) fn global<K>(scan: &Scan<K>, marks: &[Mark]) -> Markup {
     let points = |measure: fn(&Step) -> Spread| -> Vec<_> {
         thinned(scan.steps()).map(|step| point(step.resolution(), measure(step))).collect()
     };
@@ -24,7 +24,7 @@ pub(crate) fn global<K>(scan: &Scan<K>) -> Markup {
         width: FULL_WIDTH,
         axis: Axis::logarithmic(scan.steps().iter().map(Step::resolution)),
         axis_label: &axis_label(scan.resolution_name()),
-        marks: &scale_marks(scan),
+        marks,
     };
     stack.draw(&[
         agreement("NMI", 1.0, points(Step::nmi), points(Step::nearby_nmi)),

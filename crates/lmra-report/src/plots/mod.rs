@@ -1,5 +1,7 @@
 //! The figures.
 
+mod communities;
+mod icicle;
 mod layout;
 mod map;
 mod measures;
@@ -7,9 +9,11 @@ mod members;
 mod network;
 mod timeline;
 
-use lmra_multires::{Scan, Tracked};
+use lmra_graph::Graph;
+use lmra_multires::{Clustering, Level, Scan, Tracked};
 use maud::Markup;
 
+pub(crate) use icicle::icicle;
 pub(crate) use map::{local_order, row_summary};
 pub(crate) use measures::global;
 pub(crate) use network::{MOST_DRAWN_NODES, Network};
@@ -18,7 +22,8 @@ pub(crate) use timeline::{best_scales, node_through_time};
 use crate::names::Names;
 use crate::subject::{Material, Subject};
 use crate::svg::Mark;
-use crate::text::{counted, resolution_name};
+use crate::text::resolution_name;
+use crate::tree::{Tree, level_heading};
 
 /// One figure, as a standalone SVG file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,12 +85,26 @@ pub(crate) fn all<K>(report: &Material<'_, K>) -> Vec<Plot> {
         plots.collect()
     };
     match report.subject {
+        Subject::Clustering(found) => {
+            let (scan, mut plots) = (found.scan(), Vec::new());
+            if let Some(tree) = Tree::of(found) {
+                plots.push(Plot::new("tree", icicle(&tree, names)));
+                let drawings = report.graph.iter().flat_map(|it| level_drawings(it, &tree, names));
+                plots.extend((1..).zip(drawings).map(|(number, drawing): (usize, _)| {
+                    Plot::new(&format!("network-{number}"), drawing)
+                }));
+            }
+            plots.push(Plot::new("global", global(scan, &level_marks(found))));
+            plots.extend(of_tracked(scan.tracked(), scan.resolution_name()));
+            plots
+        }
         Subject::Scan(scan) => {
             let mut plots = vec![
-                Plot::new("global", global(scan)),
+                Plot::new("global", global(scan, &scale_marks(scan))),
                 Plot::new("local-order", local_order(scan, names)),
             ];
-            let network = report.graph.as_ref().and_then(|graph| Network::new(graph, scan, names));
+            let network =
+                report.graph.as_ref().and_then(|graph| Network::of_scan(graph, scan, names));
             for (position, drawing) in network.iter().flat_map(Network::drawings).enumerate() {
                 plots.push(match scan.scales() {
                     [] => Plot::new("network", drawing),
@@ -106,17 +125,39 @@ pub(crate) fn all<K>(report: &Material<'_, K>) -> Vec<Plot> {
     }
 }
 
+/// One drawing for each level: of the graph if it is small, and else of its communities.
+/// There are none if `graph` has other nodes than the tree.
+pub(crate) fn level_drawings<K>(graph: &Graph, tree: &Tree<'_, K>, names: &Names) -> Vec<Markup> {
+    if graph.node_count() != tree.clustering.scan().node_count() {
+        return Vec::new();
+    }
+    let of_communities = |position| communities::community_network(graph, tree, position, names);
+    match Network::of_tree(graph, tree, names) {
+        Some(network) => network.drawings(),
+        None => (0..tree.levels().len()).map(of_communities).collect(),
+    }
+}
+
 /// A symbol needs a word before it; a word, such as `Markov time`, does not.
 fn axis_label(name: &str) -> String {
     let prefix = if name.chars().count() <= 2 { "Resolution " } else { "" };
     format!("{prefix}{}", resolution_name(name))
 }
 
-fn scale_marks<K>(scan: &Scan<K>) -> Vec<Mark> {
+pub(crate) fn scale_marks<K>(scan: &Scan<K>) -> Vec<Mark> {
     let marks = (1..).zip(scan.scales()).map(|(rank, scale)| Mark {
-        label: format!("Scale {rank}: {}", counted(scale.community_count(), "community")),
+        label: format!("Scale {rank}: {}", scale.counts()),
         at: scale.resolution(),
         range: scale.range(),
     });
     marks.collect()
+}
+
+pub(crate) fn level_marks<K>(clustering: &Clustering<K>) -> Vec<Mark> {
+    let mark = |(position, level): (usize, &Level<K>)| Mark {
+        label: level_heading(clustering, position),
+        at: level.resolution(),
+        range: level.range(),
+    };
+    clustering.levels().iter().enumerate().map(mark).collect()
 }

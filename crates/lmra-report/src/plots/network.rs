@@ -1,51 +1,91 @@
-//! A drawing of a small graph, coloured by scale.
+//! A drawing of a small graph, coloured by scale or by level.
 
 use std::cmp::Reverse;
 
 use lmra_core::Partition;
 use lmra_core::support::sample_positions;
 use lmra_graph::{Edge, Graph};
-use lmra_multires::Scan;
+use lmra_multires::{Level, Scan};
 use maud::{Markup, html};
 
 use super::layout::layout;
 use crate::names::Names;
 use crate::svg::palette::{CATEGORIES, INK, MUTED};
 use crate::svg::{Anchor, Axis, Canvas, FULL_WIDTH, px, text_width};
-use crate::text::{LONGEST_NAME, called, counted, grouped, number, resolution_name, shortened};
+use crate::text::{LONGEST_NAME, called, grouped, number, resolution_name, shortened};
+use crate::tree::{Tree, level_heading, proper_labels};
 
 pub(crate) const MOST_DRAWN_NODES: usize = 1600;
 const MOST_DRAWN_EDGES: usize = 6000;
 const MOST_LABELLED_NODES: usize = 130;
 const HEIGHT: f64 = 640.0;
+/// The largest communities of a view, whose most central members are named in any graph.
+const MOST_NAMED_COMMUNITIES: usize = 20;
 
-pub(crate) struct Network<'a, K> {
+pub(crate) struct Network<'a> {
     graph: &'a Graph,
-    scan: &'a Scan<K>,
     names: &'a Names,
-    /// The title and the communities of each drawing.
-    views: Vec<(String, Partition)>,
+    tracked: Vec<u32>,
+    views: Vec<View>,
     points: Vec<(f64, f64)>,
     edges: Vec<Edge>,
     radius: f64,
 }
 
-impl<'a, K> Network<'a, K> {
+/// What one drawing shows.
+struct View {
+    title: String,
+    partition: Partition,
+    /// Whether the layout should pull its communities together.
+    is_significant: bool,
+    /// Nodes that stand for their communities, and are named first.
+    leaders: Vec<u32>,
+}
+
+impl<'a> Network<'a> {
     /// Lays `graph` out, if it is small and has the nodes of `scan`.
-    pub(crate) fn new(graph: &'a Graph, scan: &'a Scan<K>, names: &'a Names) -> Option<Self> {
+    pub(crate) fn of_scan<K>(graph: &'a Graph, scan: &Scan<K>, names: &'a Names) -> Option<Self> {
+        Self::new(graph, scan, names, || views_of_scales(scan))
+    }
+
+    /// As [`of_scan`](Self::of_scan), with a drawing for each level.
+    pub(crate) fn of_tree<K>(
+        graph: &'a Graph,
+        tree: &Tree<'_, K>,
+        names: &'a Names,
+    ) -> Option<Self> {
+        let view = |(position, level): (usize, &Level<K>)| View {
+            title: format!("{}: {}", level_heading(tree.clustering, position), level.counts()),
+            partition: level.partition(),
+            is_significant: level.is_significant(),
+            leaders: (proper_labels(level).take(MOST_NAMED_COMMUNITIES))
+                .map(|label| level.members(label)[0])
+                .collect(),
+        };
+        let views = || tree.levels().iter().enumerate().map(view).collect();
+        Self::new(graph, tree.clustering.scan(), names, views)
+    }
+
+    fn new<K>(
+        graph: &'a Graph,
+        scan: &Scan<K>,
+        names: &'a Names,
+        views: impl FnOnce() -> Vec<View>,
+    ) -> Option<Self> {
         let node_count = graph.node_count();
         if node_count != scan.node_count() || node_count > MOST_DRAWN_NODES {
             return None;
         }
-        let views = views(scan);
-        let mut partitions: Vec<_> = views.iter().map(|view| &view.1).collect();
+        let views = views();
+        let significant = views.iter().filter(|view| view.is_significant);
+        let mut partitions: Vec<_> = significant.map(|view| &view.partition).collect();
         partitions.retain(|partition| partition.community_count() < node_count);
         let mut drawn = sample_positions(graph.edge_count(), MOST_DRAWN_EDGES).peekable();
         let edges = (0..).zip(graph.edges()).filter(|(at, _)| drawn.next_if_eq(at).is_some());
         Some(Self {
             graph,
-            scan,
             names,
+            tracked: scan.tracked().iter().map(|tracked| tracked.index()).collect(),
             points: fitted(&layout(graph, &partitions)),
             views,
             edges: edges.map(|(_, edge)| edge).collect(),
@@ -53,16 +93,13 @@ impl<'a, K> Network<'a, K> {
         })
     }
 
-    /// One drawing for each scale, or a single one if there is none.
+    /// One drawing for each scale or level, or a single one if there is no scale.
     pub(crate) fn drawings(&self) -> Vec<Markup> {
-        self.views
-            .iter()
-            .map(|(title, partition)| self.draw(title, &ranks_by_size(partition)))
-            .collect()
+        self.views.iter().map(|view| self.draw(view)).collect()
     }
 
-    /// `ranks` holds the rank of each node's community, or nothing for a node that is alone.
-    fn draw(&self, title: &str, ranks: &[Option<usize>]) -> Markup {
+    fn draw(&self, View { title, partition, leaders, .. }: &View) -> Markup {
+        let ranks = &ranks_by_size(partition);
         let mut canvas = Canvas::default();
         canvas.title(title);
         self.draw_edges(&mut canvas, ranks);
@@ -71,7 +108,7 @@ impl<'a, K> Network<'a, K> {
                 @for (node, &rank) in (0..).zip(ranks) { (self.marker(node, rank)) }
             }
         });
-        self.draw_labels(&mut canvas);
+        self.draw_labels(&mut canvas, leaders);
         if self.edges.len() < self.graph.edge_count() {
             let [drawn, all] = [self.edges.len(), self.graph.edge_count()].map(grouped);
             canvas.aside(FULL_WIDTH - 10.0, &format!("{drawn} of {all} edges drawn"));
@@ -124,10 +161,12 @@ impl<'a, K> Network<'a, K> {
         html! { polygon points=(points.collect::<Vec<_>>().join(" ")) fill=(fill) { (title) } }
     }
 
-    /// Rings and names the tracked nodes, then names others by degree wherever there is room.
-    fn draw_labels(&self, canvas: &mut Canvas) {
-        let mut nodes: Vec<_> = self.scan.tracked().iter().map(|tracked| tracked.index()).collect();
-        let tracked_count = nodes.len();
+    /// Rings and names the tracked nodes and names the `leaders`, then others by degree wherever
+    /// there is room.
+    fn draw_labels(&self, canvas: &mut Canvas, leaders: &[u32]) {
+        let mut nodes = self.tracked.clone();
+        nodes.extend(leaders.iter().filter(|node| !self.tracked.contains(node)));
+        let bold_count = nodes.len();
         if self.points.len() <= MOST_LABELLED_NODES {
             let mut others: Vec<_> =
                 (0..self.points.len() as u32).filter(|node| !nodes.contains(node)).collect();
@@ -137,19 +176,23 @@ impl<'a, K> Network<'a, K> {
         let mut taken: Vec<_> =
             self.points.iter().map(|&centre| Spot { centre, half_width: self.radius }).collect();
         for (position, node) in nodes.into_iter().enumerate() {
-            let (is_tracked, (x, y)) = (position < tracked_count, self.points[node as usize]);
-            let name = if is_tracked { called } else { shortened }(self.names.get(node), 24);
-            let half_width = text_width(&name) * if is_tracked { 0.53 } else { 0.43 };
+            let (is_tracked, is_bold) = (position < self.tracked.len(), position < bold_count);
+            let (x, y) = self.points[node as usize];
+            let name = if is_bold { called } else { shortened }(self.names.get(node), 24);
+            let half_width = text_width(&name) * if is_bold { 0.53 } else { 0.43 };
             let (dx, dy) = (half_width + self.radius + 5.0, self.radius + 9.0);
             let spots = [(x + dx, y), (x - dx, y), (x, y - dy), (x, y + dy)]
                 .map(|centre| Spot { centre, half_width });
-            let free = spots.into_iter().find(|spot| spot.is_clear_of(&taken));
+            let clear_of = |others| spots.into_iter().find(|spot| spot.is_clear_of(others));
+            // A bold name may cover nodes, but no other name.
+            let labels = &taken[self.points.len()..];
+            let free = clear_of(&taken).or_else(|| clear_of(labels).filter(|_| is_bold));
             let Some(spot) = free.or(is_tracked.then_some(spots[2])) else { continue };
             if is_tracked {
                 canvas.add(html! { circle cx=(x) cy=(y) r=(px(self.radius + 2.5)) fill="none" stroke=(INK) stroke-width="1.5" {} });
             }
             canvas.text(spot.centre, Anchor::Middle, html! {
-                tspan font-size=(if is_tracked { 12 } else { 10 }) font-weight=[is_tracked.then_some("bold")]
+                tspan font-size=(if is_bold { 12 } else { 10 }) font-weight=[is_bold.then_some("bold")]
                     stroke="#fff" stroke-width="2.5" stroke-linejoin="round" paint-order="stroke" { (name) }
             });
             taken.push(spot);
@@ -175,20 +218,23 @@ impl Spot {
     }
 }
 
-fn views<K>(scan: &Scan<K>) -> Vec<(String, Partition)> {
+fn views_of_scales<K>(scan: &Scan<K>) -> Vec<View> {
+    let view =
+        |title, partition| View { title, partition, is_significant: true, leaders: Vec::new() };
     if scan.scales().is_empty() {
         let title = match scan.communities() {
             [] => "No scale and no stable community",
             _ => "No scale: each node in its strongest stable community",
         };
-        return vec![(title.into(), scan.mixed_partition())];
+        return vec![view(title.into(), scan.mixed_partition())];
     }
     let name = resolution_name(scan.resolution_name());
     let views = (1..).zip(scan.scales()).map(|(rank, scale)| {
-        let communities = counted(scale.community_count(), "community");
-        let title =
-            format!("Scale {rank}: {communities} at {name} = {}", number(scale.resolution()));
-        (title, scale.partition().clone())
+        let at = number(scale.resolution());
+        view(
+            format!("Scale {rank}: {} at {name} = {at}", scale.counts()),
+            scale.partition().clone(),
+        )
     });
     views.collect()
 }

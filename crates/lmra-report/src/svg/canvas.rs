@@ -24,6 +24,11 @@ impl Canvas {
         self.body += &markup.0;
     }
 
+    /// Puts all of `other` on top.
+    pub(crate) fn cover_with(&mut self, other: Self) {
+        self.body += &other.body;
+    }
+
     pub(crate) fn line(&mut self, from: (f64, f64), to: (f64, f64), colour: &str) {
         self.add(html! { path d=(path_through([from, to])) stroke=(colour) {} });
     }

@@ -20,3 +20,15 @@ pub(crate) const ORDER: [&str; 9] = [
 
 /// Tints of [`BLUE`], for a share that grows.
 pub(crate) const SHARE: [&str; 4] = ["#cce3f0", "#8cc0dc", "#4d9cc9", BLUE];
+
+/// The fill of a community in `family`, which is pale unless it is stable, and an ink to match.
+pub(crate) fn family_colours(family: Option<u32>, is_stable: bool) -> (String, &'static str) {
+    let base = family.map_or(RULE, |family| CATEGORIES[family as usize % CATEGORIES.len()]);
+    let strength = if is_stable { 0.92 } else { 0.35 };
+    let [red, green, blue] = [1, 3, 5].map(|at| {
+        let full = u8::from_str_radix(&base[at..at + 2], 16).unwrap_or_default();
+        (255.0 - strength * f64::from(255 - full)) as u8
+    });
+    let luma = 0.299 * f64::from(red) + 0.587 * f64::from(green) + 0.114 * f64::from(blue);
+    (format!("#{red:02x}{green:02x}{blue:02x}"), if luma < 140.0 { "#fff" } else { INK })
+}

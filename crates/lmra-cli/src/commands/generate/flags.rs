@@ -1,7 +1,9 @@
 //! The parameters of each generator.
 
 use clap::Args;
-use lmra::generate::{Cloud, Correlations, Lattice, Lfr, RandomGraph, Shape, SmallWorld, Weighting};
+use lmra::generate::{
+    Cloud, Correlations, Lattice, Lfr, RandomGraph, Shape, SmallWorld, Weighting,
+};
 
 use crate::flags::{With, values};
 

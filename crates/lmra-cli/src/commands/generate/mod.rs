@@ -12,7 +12,9 @@ use lmra::io::{write_edge_list, write_partition};
 use lmra::output::write_file_unless_cancelled;
 use serde::Serialize;
 
-use self::flags::{CloudFlags, CorrelationFlags, LatticeFlags, LfrFlags, RandomFlags, SmallWorldFlags};
+use self::flags::{
+    CloudFlags, CorrelationFlags, LatticeFlags, LfrFlags, RandomFlags, SmallWorldFlags,
+};
 use super::Context;
 use crate::failure::{Failure, Outcome};
 use crate::flags::values;
@@ -100,9 +102,9 @@ impl Generate {
             Self::Lfr(Flags { prefix, .. })
             | Self::Cloud(Flags { prefix, .. })
             | Self::Correlations(Flags { prefix, .. }) => (prefix, &[".truth"]),
-            Self::Lattice(Flags { prefix, .. }) | Self::SmallWorld(Flags { prefix, .. }) | Self::Random(Flags { prefix, .. }) => {
-                (prefix, &[])
-            }
+            Self::Lattice(Flags { prefix, .. })
+            | Self::SmallWorld(Flags { prefix, .. })
+            | Self::Random(Flags { prefix, .. }) => (prefix, &[]),
             Self::Hierarchy(prefix) => {
                 (prefix, &[".level2.truth", ".level3.truth", ".level4.truth"])
             }

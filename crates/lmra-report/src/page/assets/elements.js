@@ -14,6 +14,12 @@ function tableRow(cells, tag = "td") {
   return element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
 }
 
+function table(headings, rows) {
+  const head = element("thead", {}, tableRow(headings, "th"));
+  const body = element("tbody", {}, ...rows.map((cells) => tableRow(cells)));
+  return element("div", { className: "scroll" }, element("table", {}, head, body));
+}
+
 function grouped(count) {
   return count.toLocaleString("en");
 }
@@ -41,14 +47,4 @@ function memberList(index, nodes, size, limit = FIRST_MEMBERS) {
     list.append(` and ${grouped(size - nodes.length)} not in this page`);
   }
   return list;
-}
-
-// The cells that follow a community's rank.
-function communityCells(index, { size, low, high, isCutOff, persistence, agreement, members }) {
-  const ends = [...new Set([low, high])].map((at) => index.resolutions[at]);
-  const range = element("span", {}, ends.join(" to "));
-  if (isCutOff) {
-    range.append(element("abbr", { title: "Reaches an end of the scan, and may go on beyond it" }, "*"));
-  }
-  return [grouped(size), range, persistence.toFixed(2), `${agreement}%`, memberList(index, members, size)];
 }

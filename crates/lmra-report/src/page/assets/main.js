@@ -10,9 +10,7 @@ async function main() {
   const find = (id) => document.getElementById(id);
   setUpDrawings(document.getElementsByName("scale"), document.querySelectorAll(".drawing"));
   try {
-    const index = await readIndex(find("index"));
-    setUpSearch(index, find("query"), find("found"));
-    if (find("communities")) setUpCatalogue(index, find("communities"), find("nested"));
+    setUpPage(await readIndex(find("index")), find);
     document.body.classList.add("ready");
   } catch (error) {
     const message = `This browser cannot open the list of nodes and communities: ${error}`;
