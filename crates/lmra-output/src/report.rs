@@ -7,7 +7,9 @@ use lmra_report::{Plot, Report};
 use crate::{Output, Subject};
 
 impl<K: Clone + Display> Output<'_, K> {
-    pub(crate) fn page_and_plots(&self) -> (String, Vec<Plot>) {
+    /// The report, for a front end that shows it without writing a folder.
+    #[doc(hidden)]
+    pub fn page_and_plots(&self) -> (String, Vec<Plot>) {
         match self.subject {
             Subject::Clustering(found) => self.render(Report::of_clustering(found)),
             Subject::Scan(scan) => self.render(Report::of_scan(scan)),

@@ -27,6 +27,14 @@ pub(crate) trait AnySolver: Send + Sync {
     fn scan_saved(&self, options: &ScanOptions<'_>, saved: &Checkpoint) -> Result<Scan, Error>;
 
     #[cfg(feature = "io")]
+    fn cluster_saved(
+        &self,
+        options: &ScanOptions<'_>,
+        most: Option<usize>,
+        saved: &Checkpoint,
+    ) -> Result<Clustering, Error>;
+
+    #[cfg(feature = "io")]
     fn solve_shard(
         &self,
         options: &ScanOptions<'_>,
@@ -61,6 +69,16 @@ impl<S: Solver<Resolution: Resolution> + Send> AnySolver for S {
     #[cfg(feature = "io")]
     fn scan_saved(&self, options: &ScanOptions<'_>, saved: &Checkpoint) -> Result<Scan, Error> {
         Ok(saved.run(self, |saving| options.scan(saving))??)
+    }
+
+    #[cfg(feature = "io")]
+    fn cluster_saved(
+        &self,
+        options: &ScanOptions<'_>,
+        most: Option<usize>,
+        saved: &Checkpoint,
+    ) -> Result<Clustering, Error> {
+        Ok(saved.run(self, |saving| options.cluster(saving, most))??)
     }
 
     #[cfg(feature = "io")]

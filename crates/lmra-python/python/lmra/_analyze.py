@@ -1,0 +1,137 @@
+"""Judging partitions that another tool made."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple, Unpack
+
+import numpy as np
+
+from lmra import _native
+from lmra._foreign import is_frame
+from lmra._graph import Graph, GraphLike, as_graph
+from lmra._labels import Codes, labelled
+from lmra._nodes import Nodes
+from lmra._notices import notify
+from lmra._options import AnalyzeOptions, TableLayout, take
+from lmra._results import Scan
+from lmra._tasks import advised
+
+
+class _Runs(NamedTuple):
+    rows: Nodes
+    """The nodes that were given."""
+    kept: Sequence[int]
+    """The rows that have labels."""
+    runs: list[tuple[float, Codes]]
+
+
+def analyze(
+    runs: Any,
+    graph: GraphLike = None,
+    *,
+    seed: int = 0,
+    track: Iterable[Hashable] = (),
+    series: str | None = None,
+    run_columns: Mapping[str, float] | None = None,
+    resolutions: Sequence[float] | None = None,
+    node_column: str | None = None,
+    **options: Unpack[AnalyzeOptions],
+) -> Scan:
+    """Says which of the partitions that another tool made persist, and are beyond chance.
+
+    Args:
+        runs: A data frame such as `adata.obs`, or a table's path, whose columns have resolutions
+            in their names, as in `leiden_0.5`; other columns are skipped. Or a dict or pairs of
+            `(resolution, partition)`. Runs at the same resolution are replicas.
+        graph: The graph that was clustered. Without it nothing is tested against chance.
+            Nodes are matched by id, and a matrix's rows by position.
+        seed, track: As for `lmra.scan`.
+        series: Reads only the columns whose names start so.
+        run_columns: Reads only these columns, at these resolutions.
+        resolutions: The resolution of each column, from left to right.
+        node_column: The column of nodes. By default a data frame's nodes are its index.
+        **options: Those of `lmra.Graph`, of which `sheet`, `delimiter` and the like go to a table's
+            path; and `higher_is_finer`, `resolution_name`, `null_model`, `samples` and `threads`.
+    """
+    keywords: dict[str, Any] = {"seed": seed, **options}
+    layout = take(keywords, TableLayout) if isinstance(runs, str | os.PathLike) else {}
+    held = None if graph is None else as_graph(graph, keywords)
+    columns = None if run_columns is None else [(str(k), v) for k, v in run_columns.items()]
+    choice = {"series": series, "run_columns": columns, "resolutions": resolutions}
+    if is_frame(runs):
+        given = _from_frame(runs if node_column is None else runs.set_index(node_column), choice)
+    elif isinstance(runs, str | os.PathLike):
+        reading = choice | layout | {"node_column": node_column}
+        found, (names, notices) = _native.read_runs(runs, reading)
+        notify(*notices)
+        given = _Runs(Nodes(names), range(len(names)), [run[1:] for run in found])
+    elif any(value is not None for value in (*choice.values(), node_column)):
+        raise TypeError("series=, run_columns=, resolutions= and node_column= are for tables")
+    else:
+        given = _from_pairs(runs, held)
+    rows = held._nodes if held and _goes_by_position(given.rows, held) else given.rows
+    rows = given.rows if rows.are_anonymous else rows
+    nodes = rows if len(given.kept) == len(rows) else Nodes([rows.ids[it] for it in given.kept])
+    edges = None if held is None else _aligned(held, given)
+    answer = _native.analyze(given.runs, edges, keywords | {"track": nodes.select(track)})
+    if held is None:
+        notify("even a random graph has clusters that persist; graph= tests them against chance")
+    return Scan(advised(answer), nodes)
+
+
+def _from_frame(frame: Any, choice: dict[str, Any]) -> _Runs:
+    """Goes through the reader of files, which knows how people name such columns."""
+    rows = Nodes.distinct(frame.index, "the index")
+    text = frame.reset_index(drop=True).to_csv(index_label="row")
+    layout = {"node_column": "1", "header": True, "delimiter": ",", "comments": False}
+    found, (kept, notices) = _native.read_runs(text.encode(), choice | layout)
+    notify(*notices)
+    return _Runs(rows, list(map(int, kept)), [run[1:] for run in found])
+
+
+def _from_pairs(runs: Any, graph: Graph | None) -> _Runs:
+    try:
+        listed = runs.items() if isinstance(runs, Mapping) else runs
+        pairs = [(float(resolution), partition) for resolution, partition in listed]
+    except (TypeError, ValueError) as error:
+        what = "a data frame, a path, or a dict or pairs of (resolution, partition)"
+        raise TypeError(f"runs must be {what}: {error}") from None
+    if not pairs:
+        raise ValueError("there are no runs to analyse")
+    found = [(resolution, labelled(partition)) for resolution, partition in pairs]
+    rows, _, is_ordered = found[0][1]
+    if graph and len(rows) == len(graph.nodes) and not (graph._nodes.are_anonymous and is_ordered):
+        rows = graph._nodes
+    elif set(rows.ids) == set(range(len(rows))):
+        rows = Nodes(range(len(rows)))
+    return _Runs(rows, range(len(rows)), [(at, run.in_order_of(rows)) for at, run in found])
+
+
+def _goes_by_position(rows: Nodes, graph: Graph) -> bool:
+    """Whether one side has no ids, and the other's are not those positions in another order."""
+    if len(rows) != len(graph.nodes) or not (rows.are_anonymous or graph._nodes.are_anonymous):
+        return False
+    return set(rows.ids) != set(graph.nodes)
+
+
+def _aligned(graph: Graph, given: _Runs) -> _native.Edges:
+    """The graph on the rows that were kept, in their order."""
+    if _goes_by_position(given.rows, graph):
+        rows: Sequence[int] = range(len(given.rows))
+    else:
+        by_name = Nodes(given.rows.names)
+        rows = [
+            by_name.position(node) if (row := given.rows.find(node)) is None else row
+            for node in graph.nodes
+        ]
+    if list(rows) == list(given.kept):
+        return graph._edges
+    places = np.full(len(given.rows), -1)
+    places[given.kept] = np.arange(len(given.kept))
+    places = places[np.array(rows, dtype=np.intp)]
+    offsets, columns, weights = graph._edges.rows()
+    sources, targets = np.repeat(places, np.diff(offsets)), places[columns]
+    keep = (sources >= 0) & (targets >= 0) & (graph.directed | (sources < targets))
+    ends = sources[keep].astype(np.uint32), targets[keep].astype(np.uint32)
+    pairs = (*ends, None if weights is None else weights[keep])
+    return _native.from_pairs(len(given.kept), pairs, {"directed": graph.directed})

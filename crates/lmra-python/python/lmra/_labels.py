@@ -1,0 +1,82 @@
+"""Partitions in the forms that people hold them."""
+
+from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Set as AbstractSet
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmra._foreign import is_a
+from lmra._nodes import Nodes, as_list, is_missing
+
+Codes: TypeAlias = NDArray[np.uint32]
+
+PartitionLike: TypeAlias = Any
+"""A label for each node, as a list, array, series or dict; a list of sets; a partition of igraph
+or leidenalg; or one of lmra's own."""
+
+
+def encode(values: Any, what: str = "label") -> tuple[Codes, list[Any]]:
+    """Numbers the values as they first appear. Returns the numbers and the distinct values."""
+    if is_a(values, "pandas", "Series", "Categorical"):
+        values = np.asarray(values, dtype=None if values.dtype.kind in "iub" else object)
+    if isinstance(values, np.ndarray) and values.ndim != 1:
+        raise ValueError(f"expected one {what} each, found an array of shape {values.shape}")
+    if isinstance(values, np.ndarray) and values.dtype.kind in "iub":
+        distinct, first, codes = np.unique(values, return_index=True, return_inverse=True)
+        order = np.argsort(first)
+        return np.argsort(order).astype(np.uint32)[codes], distinct[order].tolist()
+    numbers: dict[Any, int] = {}
+    try:
+        numbered = [numbers.setdefault(value, len(numbers)) for value in as_list(values)]
+    except TypeError as error:
+        raise TypeError(f"expected a hashable {what} for each item: {error}") from None
+    for value, number in numbers.items():
+        if is_missing(value):
+            raise ValueError(f"the {what} at position {numbered.index(number)} is missing")
+    return np.array(numbered, dtype=np.uint32), list(numbers)
+
+
+class Labelled(NamedTuple):
+    """A partition, with the nodes that it was given for."""
+
+    nodes: Nodes
+    codes: Codes
+    is_ordered: bool = True
+    """False for sets of nodes, which can never be matched by position."""
+
+    def in_order_of(self, nodes: Nodes) -> Codes:
+        """Matches nodes by id. If that fails and one side has no ids, it goes by position."""
+        if len(self.codes) != len(nodes):
+            raise ValueError(f"expected labels for {len(nodes)} nodes, found {len(self.codes)}")
+        if self.nodes.are_anonymous or self.nodes.ids == nodes.ids:
+            return self.codes
+        places = [self.nodes.find(node) for node in nodes.ids]
+        if None not in places:
+            return self.codes[np.array(places, dtype=np.intp)]
+        if nodes.are_anonymous and self.is_ordered:
+            return self.codes
+        raise ValueError(f"the partition has no label for {nodes.ids[places.index(None)]!r}")
+
+
+def labelled(partition: PartitionLike) -> Labelled:
+    if is_a(partition, "lmra._parts", "Division"):
+        return Labelled(partition._nodes, partition.labels.astype(np.uint32))
+    if is_a(partition, "pandas", "Series"):
+        return Labelled(Nodes.distinct(partition.index, "the index"), encode(partition)[0])
+    if isinstance(partition, Mapping):
+        return Labelled(Nodes(list(partition)), encode(partition.values())[0])
+    if is_a(partition, "igraph", "Clustering"):
+        partition = partition.membership
+    if isinstance(partition, str | bytes) or not isinstance(partition, Iterable):
+        raise TypeError(f"expected a partition, found {type(partition).__name__}")
+    if not isinstance(partition, Collection):
+        partition = list(partition)
+    if len(partition) and isinstance(next(iter(partition)), AbstractSet | list):
+        members = Nodes.distinct((it for group in partition for it in group), "the communities")
+        sizes = [len(group) for group in partition]
+        codes = np.repeat(np.arange(len(sizes), dtype=np.uint32), sizes)
+        return Labelled(members, codes, is_ordered=False)
+    codes = encode(partition)[0]
+    return Labelled(Nodes(range(len(codes))), codes)

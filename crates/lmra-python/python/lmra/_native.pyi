@@ -1,0 +1,77 @@
+from collections.abc import Sequence
+from os import PathLike
+from typing import Any, TypeAlias, final
+
+import numpy as np
+from numpy.typing import NDArray
+
+__all__ = [
+    "VERSION",
+    "Answer",
+    "Edges",
+    "analyze",
+    "compare",
+    "compare_around",
+    "entropy",
+    "from_pairs",
+    "from_rows",
+    "local",
+    "partition",
+    "read_contacts",
+    "read_graph",
+    "read_runs",
+    "run_command",
+    "shard",
+    "solve",
+    "timeline",
+]
+
+_Indices: TypeAlias = NDArray[np.uint32]
+_Numbers: TypeAlias = NDArray[np.float64]
+_Options: TypeAlias = dict[str, Any]
+_Path: TypeAlias = str | PathLike[str]
+_Pairs: TypeAlias = tuple[_Indices, _Indices, _Numbers | None]
+_NamesAndNotices: TypeAlias = tuple[list[str], list[str]]
+
+VERSION: str
+
+@final
+class Edges:
+    @property
+    def edge_count(self) -> int: ...
+    @property
+    def directed(self) -> bool: ...
+    def rows(self) -> tuple[NDArray[np.int64], _Indices, _Numbers | None]: ...
+
+@final
+class Answer:
+    def json(self, names: list[str]) -> bytes: ...
+    def report(self, names: list[str]) -> tuple[str, list[tuple[str, str]]]: ...
+    def advice(self) -> set[str]: ...
+    def clustering(self) -> dict[str, Any]: ...
+
+def from_pairs(node_count: int, pairs: _Pairs, options: _Options) -> Edges: ...
+def from_rows(
+    offsets: NDArray[Any], columns: NDArray[Any], values: NDArray[Any] | None, directed: bool
+) -> tuple[Edges, bool]: ...
+def read_graph(path: _Path, options: _Options) -> tuple[Edges, _NamesAndNotices]: ...
+def read_contacts(
+    path: _Path, options: _Options
+) -> tuple[_Numbers, _Pairs, bool, _NamesAndNotices]: ...
+def read_runs(
+    table: bytes | _Path, options: _Options
+) -> tuple[list[tuple[str, float, _Indices]], _NamesAndNotices]: ...
+def entropy(labels: _Indices) -> float: ...
+def compare(name: str, a: _Indices, b: _Indices) -> float: ...
+def compare_around(a: _Indices, b: _Indices, node: int) -> tuple[float, float]: ...
+def solve(edges: Edges, options: _Options) -> dict[str, Any]: ...
+def partition(task: str, edges: Edges, options: _Options, shards: Sequence[bytes]) -> Answer: ...
+def shard(task: str, edges: Edges, options: _Options, index: int, count: int) -> bytes: ...
+def local(edges: Edges, options: _Options) -> Answer: ...
+def analyze(
+    runs: Sequence[tuple[float, _Indices]], edges: Edges | None, options: _Options
+) -> Answer: ...
+def timeline(
+    times: _Numbers, pairs: _Pairs, has_dates: bool, window: float, options: _Options
+) -> Answer: ...
+def run_command(arguments: list[str]) -> int: ...

@@ -1,0 +1,188 @@
+"""What results are made of."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmra._foreign import pandas
+from lmra._nodes import Nodes
+
+
+def node_frame(nodes: Sequence[Hashable], columns: dict[str, Any]) -> Any:
+    """A data frame with a row for each node. Tuples stay single ids."""
+    pd = pandas()
+    return pd.DataFrame(columns, index=pd.Index(nodes, name="node", tupleize_cols=False))
+
+
+class Division:
+    """A label for each node."""
+
+    _nodes: Nodes
+    labels: NDArray[np.int64]
+
+    @property
+    def nodes(self) -> Sequence[Hashable]:
+        """The nodes' ids, in the order of `labels`."""
+        return self._nodes.ids
+
+    @property
+    def community_count(self) -> int:
+        """The number of communities, lone nodes included."""
+        return int(self.labels.max(initial=-1)) + 1
+
+    @property
+    def communities(self) -> list[set[Hashable]]:
+        """The nodes of each community, in order of label, as networkx expects them."""
+        sets: list[set[Hashable]] = [set() for _ in range(self.community_count)]
+        for node, label in zip(self.nodes, self.labels.tolist(), strict=True):
+            sets[label].add(node)
+        return sets
+
+    @property
+    def membership(self) -> dict[Hashable, int]:
+        """Each node's label, as `networkx.set_node_attributes` takes it."""
+        return dict(zip(self.nodes, self.labels.tolist(), strict=True))
+
+    def to_frame(self) -> Any:
+        """A pandas data frame with a row for each node."""
+        return node_frame(self.nodes, {"community": self.labels})
+
+
+@dataclass(eq=False)
+class Level(Division):
+    """One of a clustering's nested partitions. Labels count from 0, largest community first.
+
+    Attributes:
+        confidence: How sure each label is, from 0 to 1. It ranks nodes, and is no probability.
+        gamma: The typical resolution at which the communities were found.
+        gamma_range: The lowest and the highest resolution at which most of them hold.
+        score: How good an answer this is, from 0 to 1.
+        significant: Whether it is beyond chance.
+    """
+
+    _nodes: Nodes = field(repr=False)
+    labels: NDArray[np.int64] = field(repr=False)
+    confidence: NDArray[np.float32] = field(repr=False)
+    gamma: float
+    gamma_range: tuple[float, float]
+    score: float
+    significant: bool
+
+    def to_frame(self) -> Any:
+        """A pandas data frame with each node's community and confidence."""
+        return node_frame(self.nodes, {"community": self.labels, "confidence": self.confidence})
+
+
+@dataclass(eq=False)
+class Scale(Division):
+    """A partition that a scan found to persist.
+
+    Attributes:
+        gamma: The resolution at which it was found.
+        gamma_range: The lowest and the highest resolution at which it holds.
+        score: How good an answer this is, from 0 to 1.
+        cut_off: Whether it reaches an end of the scan, and so may hold further.
+    """
+
+    _nodes: Nodes = field(repr=False)
+    labels: NDArray[np.int64] = field(repr=False)
+    gamma: float
+    gamma_range: tuple[float, float]
+    score: float
+    cut_off: bool
+
+
+@dataclass(eq=False)
+class Solution(Division):
+    """The partition of lowest energy that `solve` found.
+
+    Attributes:
+        gamma: The resolution.
+        energy: The model's energy; lower is better.
+        model: The model's name.
+        stop: Why the search ended.
+    """
+
+    _nodes: Nodes = field(repr=False)
+    labels: NDArray[np.int64] = field(repr=False)
+    gamma: float
+    energy: float
+    model: str
+    stop: str
+
+
+@dataclass
+class Community:
+    """A community that holds over a range of resolutions.
+
+    Attributes:
+        nodes: Its members.
+        gamma: The resolution at which it is clearest.
+        gamma_range: The lowest and the highest resolution at which it holds.
+        persistence: How wide that range is.
+        agreement: How well independent solves agree on it, from 0 to 1.
+        cut_off: Whether it reaches an end of the scan, and so may hold further.
+        parent: The position in `stable_communities` of the one that contains it, if any.
+    """
+
+    nodes: set[Hashable] = field(repr=False)
+    gamma: float
+    gamma_range: tuple[float, float]
+    persistence: float
+    agreement: float
+    cut_off: bool
+    parent: int | None
+
+
+@dataclass
+class Tracked:
+    """What was found around one node.
+
+    Attributes:
+        best: Its stable communities, best first.
+        profile: The local measures at each resolution, as rows for `pandas.DataFrame`.
+            A clustering has none.
+    """
+
+    best: list[Community]
+    profile: list[dict[str, float]] = field(repr=False)
+
+
+@dataclass
+class Sighting:
+    """A tracked node in one window of a timeline.
+
+    Attributes:
+        present: Whether it has a contact in the window.
+        nodes: The members of its community, which is empty if it has no stable one.
+        gamma, gamma_range: Where that community holds.
+        cvi, cnmi: How that compares with its community in the window before.
+    """
+
+    present: bool
+    nodes: set[Hashable] = field(repr=False)
+    gamma: float | None
+    gamma_range: tuple[float, float] | None
+    cvi: float | None
+    cnmi: float | None
+
+
+@dataclass
+class Window:
+    """One window of a timeline, from `start` up to `end`. Dates count seconds since 1970.
+
+    Attributes:
+        scales: Its partitions that persist, best first, over the nodes that are present.
+        tracked: What became of each tracked node.
+    """
+
+    start: float
+    end: float
+    contact_count: int
+    node_count: int
+    edge_count: int
+    scales: list[Scale]
+    tracked: dict[Hashable, Sighting]

@@ -1,0 +1,240 @@
+"""What `cluster`, `scan`, `analyze`, `local` and `timeline` return."""
+
+import os
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lmra import _native, _notebook
+from lmra._document import Document
+from lmra._foreign import pandas
+from lmra._nodes import Nodes
+from lmra._parts import Community, Division, Level, Scale, Tracked, Window, node_frame
+
+
+class Result(ABC):
+    """Its JSON, its report and its view in a notebook are made when they are first needed."""
+
+    _PLOT: str
+    """The start of the file name of the plot that a notebook shows."""
+
+    def __init__(self, answer: _native.Answer, nodes: Nodes) -> None:
+        self._answer, self._nodes = answer, nodes
+
+    @cached_property
+    def _json(self) -> bytes:
+        return self._answer.json(self._nodes.names)
+
+    @cached_property
+    def _report(self) -> tuple[str, str | None]:
+        page, plots = self._answer.report(self._nodes.names)
+        return page, next((svg for name, svg in plots if name.startswith(self._PLOT)), None)
+
+    @cached_property
+    def _document(self) -> Document:
+        return Document(self._json, self._nodes)
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Rust's half cannot be pickled, so all that is ever asked of it goes along instead.
+        state = {
+            name: it for name, it in vars(self).items() if name not in ("_answer", "_document")
+        }
+        return state | {"_json": self._json, "_report": self._report}
+
+    @property
+    def nodes(self) -> Sequence[Hashable]:
+        """The nodes' ids, in the graph's own order."""
+        return self._nodes.ids
+
+    @property
+    def null_models(self) -> list[str]:
+        """What the result was tested against; empty if nothing."""
+        return list(self._document.root["null_models"])
+
+    @property
+    def summary(self) -> str:
+        """The result in plain words."""
+        return str(self._document.root["summary"])
+
+    def to_json(self) -> str:
+        """The JSON of the command's `--json`, in which nodes are strings."""
+        return self._json.decode()
+
+    def save_report(self, path: str | os.PathLike[str]) -> None:
+        """Writes the full report, as one HTML page that loads nothing else."""
+        Path(path).write_text(self._report[0], encoding="utf-8")
+
+    @abstractmethod
+    def _overview(self) -> _notebook.Rows: ...
+
+    def __repr__(self) -> str:
+        return f"<lmra.{type(self).__name__}: {self.summary}>"
+
+    def _repr_html_(self) -> str:
+        return _notebook.view(self.summary, self._overview(), self._report[1])
+
+
+class _Tracking(Result):
+    @cached_property
+    def tracked(self) -> dict[Hashable, Tracked]:
+        """What was found around each node in `track=`."""
+        return self._document.tracked()
+
+
+class _Whole(_Tracking):
+    @cached_property
+    def stable_communities(self) -> list[Community]:
+        """The communities that persist and are beyond chance, at any resolution."""
+        return self._document.communities(self._document.root["communities"])
+
+
+class Clustering(_Whole, Division):
+    """One recommended partition, among a few strictly nested levels.
+
+    Attributes:
+        labels: Each node's recommended community, from 0, largest first. If nothing is beyond
+            chance, all are 0.
+        confidence: How sure each label is, from 0 to 1. If nothing is beyond chance, all are 0.
+        levels: The nested partitions, coarsest first.
+        recommended: The level of `labels`, or None if nothing is beyond chance.
+        model: The energy model's name, or None for a solver of your own.
+    """
+
+    _PLOT = "tree"
+
+    def __init__(self, answer: _native.Answer, nodes: Nodes) -> None:
+        super().__init__(answer, nodes)
+        found = answer.clustering()
+        self.levels = [
+            Level(nodes, level.pop("labels").astype(np.int64), **level) for level in found["levels"]
+        ]
+        best = None if found["recommended"] is None else self.levels[found["recommended"]]
+        self.recommended: Level | None = best
+        self.labels = best.labels if best else np.zeros(len(nodes), np.int64)
+        self.confidence = best.confidence if best else np.zeros(len(nodes), np.float32)
+        self.model: str | None = found["model"]
+        self._summary: str = found["summary"]
+        self._null_models: list[str] = found["null_models"]
+
+    @property
+    def summary(self) -> str:
+        """The answer in plain words, or why there is none."""
+        return self._summary
+
+    @property
+    def null_models(self) -> list[str]:
+        """What the result was tested against."""
+        return list(self._null_models)
+
+    def to_frame(self) -> Any:
+        """A pandas data frame of each node's `community`, `confidence`, `level_1`, `level_2`, …"""
+        levels = {f"level_{number}": it.labels for number, it in enumerate(self.levels, 1)}
+        columns = {"community": self.labels, "confidence": self.confidence, **levels}
+        return node_frame(self.nodes, columns)
+
+    def _overview(self) -> _notebook.Rows:
+        return [
+            {
+                "level": number,
+                "communities": level.community_count,
+                "gamma": level.gamma,
+                "score": level.score,
+                "significant": level.significant,
+                "recommended": level is self.recommended,
+            }
+            for number, level in enumerate(self.levels, 1)
+        ]
+
+
+class Scan(_Whole):
+    """What holds across resolutions: whole partitions, and single communities."""
+
+    _PLOT = "global"
+
+    @cached_property
+    def scales(self) -> list[Scale]:
+        """The partitions that persist and are beyond chance, best first. There may be none."""
+        return [self._document.scale(scale) for scale in self._document.root["scales"]]
+
+    @property
+    def resolutions(self) -> list[dict[str, float]]:
+        """The measures at each resolution, such as `vi` and `nmi`, as rows for a data frame."""
+        return list(self._document.root["resolutions"])
+
+    def to_frame(self) -> Any:
+        """A pandas data frame of each node's label in `scale_1`, `scale_2`, …"""
+        columns = {f"scale_{number}": it.labels for number, it in enumerate(self.scales, 1)}
+        return node_frame(self.nodes, columns)
+
+    def _overview(self) -> _notebook.Rows:
+        return [
+            {"scale": at, "communities": it.community_count, "gamma": it.gamma, "score": it.score}
+            for at, it in enumerate(self.scales, 1)
+        ]
+
+
+class LocalScan(_Tracking):
+    """The communities around a few nodes."""
+
+    _PLOT = "node-"
+
+    @property
+    def summary(self) -> str:
+        """How many of the tracked nodes have a stable community."""
+        found = sum(bool(node.best) for node in self.tracked.values())
+        return f"Tracked nodes with a stable community: {found} of {len(self.tracked)}."
+
+    def to_frame(self) -> Any:
+        """A pandas data frame with a row for each best community of each tracked node."""
+        return pandas().DataFrame(self._overview())
+
+    def _overview(self) -> _notebook.Rows:
+        return [
+            {
+                "node": node,
+                "rank": rank,
+                "size": len(community.nodes),
+                "gamma": community.gamma,
+                "persistence": community.persistence,
+                "agreement": community.agreement,
+            }
+            for node, found in self.tracked.items()
+            for rank, community in enumerate(found.best, 1)
+        ]
+
+
+class Timeline(Result):
+    """The communities of a network that changes, window by window."""
+
+    _PLOT = "timeline"
+
+    @cached_property
+    def windows(self) -> list[Window]:
+        """The windows in order of time, empty ones included."""
+        return [self._document.window(window) for window in self._document.root["windows"]]
+
+    @property
+    def summary(self) -> str:
+        """How many of the windows have communities."""
+        found = sum(bool(window.scales) for window in self.windows)
+        return f"Windows with communities: {found} of {len(self.windows)}."
+
+    def to_frame(self) -> Any:
+        """A pandas data frame with each window's size and the communities of its best scale."""
+        return pandas().DataFrame(self._overview())
+
+    def _overview(self) -> _notebook.Rows:
+        return [
+            {
+                "start": window.start,
+                "end": window.end,
+                "nodes": window.node_count,
+                "edges": window.edge_count,
+                "communities": window.scales[0].community_count if window.scales else 0,
+            }
+            for window in self.windows
+        ]

@@ -1,0 +1,147 @@
+"""Tools for scanpy, in the manner of `scanpy.tl`."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lmra import _tasks
+from lmra._foreign import is_a, is_sparse, pandas
+from lmra._graph import neighbour_graph
+from lmra._results import Clustering
+
+__all__ = ["cluster"]
+
+_KEY = "lmra"
+
+
+def cluster(
+    adata: Any,
+    *,
+    restrict_to: tuple[str, Sequence[str]] | None = None,
+    random_state: int | np.random.Generator | np.random.RandomState | None = 0,
+    key_added: str = _KEY,
+    adjacency: Any = None,
+    directed: bool | None = None,
+    use_weights: bool = True,
+    neighbors_key: str | None = None,
+    obsp: str | None = None,
+    copy: bool = False,
+    **options: Any,
+) -> Any:
+    """Clusters cells, as `scanpy.tl.leiden` does but with no resolution to choose.
+
+    Run `scanpy.pp.neighbors` first. This sets:
+
+    - `obs[key_added]`: the recommended clusters, as categories "0", "1", …, largest first.
+      If nothing is beyond chance, it warns, and all cells are in "0".
+    - `obs[key_added + "_confidence"]`: how sure each cell's label is, from 0 to 1.
+    - `obs[key_added + "_level_1"]`, `"_level_2"`, …: the nested levels, coarsest first.
+    - `uns[key_added]`: `summary`, `null_models`, `params`, and the data frame `levels`.
+
+    Args:
+        adata: The AnnData.
+        restrict_to: `(obs_key, categories)`, to divide only those cells. Their labels become such
+            as "B,0", the others keep theirs, and the default `key_added` becomes "lmra_R".
+        random_state: The seed. None draws a new one, which is kept in `params`.
+        key_added: The name of the column, and the start of the others' names.
+        adjacency: A matrix to cluster, in place of the neighbours' connectivities.
+        directed: As for `lmra.Graph`.
+        use_weights: Whether to use the edges' weights.
+        neighbors_key: The `key_added` of `scanpy.pp.neighbors`.
+        obsp: The name of a matrix in `adata.obsp` to cluster.
+        copy: Whether to return a changed copy. Otherwise `adata` is changed, and None returned.
+        **options: Those of `lmra.cluster`, such as `max_size`, `threads` or `executor`.
+    """
+    if not is_a(adata, "anndata", "AnnData"):
+        raise TypeError(f"expected an AnnData, found {type(adata).__name__}; try lmra.cluster")
+    if "resolution" in options:
+        raise TypeError(
+            "lmra chooses the resolution; for finer clusters see the levels or max_size="
+        )
+    matrix = neighbour_graph(adata, obsp, neighbors_key) if adjacency is None else adjacency
+    if np.shape(matrix) != (adata.n_obs, adata.n_obs):
+        raise ValueError(f"there are {adata.n_obs} cells, but the matrix is {np.shape(matrix)}")
+    cells = _Cells(adata, restrict_to)
+    if restrict_to is not None and key_added == _KEY:
+        key_added += "_R"
+    seed, weight = _seed(random_state), "weight" if use_weights else None
+    graph = cells.subgraph(matrix)
+    found = _tasks.cluster(graph, seed=seed, weight=weight, directed=directed, **options)
+
+    adata = adata.copy() if copy else adata
+    plain = {name: it for name, it in options.items() if isinstance(it, str | int | float)}
+    params = plain | {"random_state": seed, "use_weights": use_weights, "model": found.model or ""}
+    _store(adata, key_added, cells, found, params)
+    return adata if copy else None
+
+
+def _seed(random_state: Any) -> Any:
+    if isinstance(random_state, np.random.RandomState):
+        return int(random_state.randint(2**31 - 1))
+    if random_state is None or isinstance(random_state, np.random.Generator):
+        return int(np.random.default_rng(random_state).integers(2**31 - 1))
+    return random_state
+
+
+class _Cells:
+    """The cells that are clustered, and the labels that the others keep."""
+
+    def __init__(self, adata: Any, restrict_to: tuple[str, Sequence[str]] | None) -> None:
+        self.chosen: NDArray[np.bool_] = np.ones(adata.n_obs, dtype=bool)
+        self.prefix, self.before = "", None
+        if restrict_to is None:
+            return
+        key, categories = restrict_to
+        if key not in adata.obs:
+            raise ValueError(f"restrict_to: there is no adata.obs[{key!r}]")
+        wanted = [categories] if isinstance(categories, str) else list(map(str, categories))
+        self.before = adata.obs[key].astype("category").cat.rename_categories(str).array
+        known = list(self.before.categories)
+        if not wanted or not set(wanted) <= set(known):
+            raise ValueError(f"restrict_to: expected some of {known!r:.300}, found {wanted}")
+        self.chosen, self.prefix = self.before.isin(wanted), "-".join(wanted) + ","
+
+    def subgraph(self, matrix: Any) -> Any:
+        matrix = matrix.tocsr() if is_sparse(matrix) else np.asarray(matrix)
+        return matrix if self.before is None else matrix[self.chosen][:, self.chosen]
+
+    def categorical(self, labels: NDArray[np.int64]) -> Any:
+        names = [f"{self.prefix}{label}" for label in range(labels.max(initial=-1) + 1)]
+        found = pandas().Categorical.from_codes(labels, names)
+        if self.before is None:
+            return found
+        known = set(self.before.categories)
+        column = self.before.add_categories([name for name in names if name not in known])
+        column[self.chosen] = np.asarray(found)
+        return column.remove_unused_categories()
+
+    def numeric(self, values: NDArray[np.float32]) -> NDArray[np.float32]:
+        column = np.full(len(self.chosen), np.nan, dtype=np.float32)
+        column[self.chosen] = values
+        return column
+
+
+def _store(adata: Any, key: str, cells: _Cells, found: Clustering, params: dict[str, Any]) -> None:
+    names = [f"{key}_level_{number}" for number in range(1, len(found.levels) + 1)]
+    adata.obs[key] = cells.categorical(found.labels)
+    adata.obs[f"{key}_confidence"] = cells.numeric(found.confidence)
+    # An earlier run may have had more levels, and other numbers of colours.
+    earlier = adata.uns.get(key)
+    stale = list(getattr(earlier.get("levels"), "index", [])) if isinstance(earlier, dict) else []
+    for name in [key, *stale]:
+        adata.uns.pop(f"{name}_colors", None)
+        if name != key and name in adata.obs:
+            del adata.obs[name]
+    for name, level in zip(names, found.levels, strict=True):
+        adata.obs[name] = cells.categorical(level.labels)
+    kinds = {"communities": int, "gamma": float, "score": float}
+    kinds |= {"significant": bool, "recommended": bool}
+    levels = pandas().DataFrame(found._overview(), index=names, columns=list(kinds)).astype(kinds)
+    adata.uns[key] = {
+        "summary": found.summary,
+        "null_models": found.null_models,
+        "levels": levels,
+        "params": params,
+    }
