@@ -3,8 +3,18 @@
 use std::fmt::{self, Display};
 
 use crate::advice::{Wording, worded};
-use crate::archive::Part;
 use crate::error::{Problem, Result, counted, quote};
+
+/// Where in its input a text lies.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Part {
+    #[default]
+    Whole,
+    /// The one file of an archive.
+    Member(String),
+    /// A workbook's sheet, which has become tab-separated text unless it has one column.
+    Sheet { name: String, has_columns: bool },
+}
 
 /// What was read from an input, and what was assumed.
 ///

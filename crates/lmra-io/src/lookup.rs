@@ -130,7 +130,7 @@ fn folded(name: &str) -> String {
         name.nfkc().collect::<String>().to_lowercase()
     };
     let words: Vec<_> = plain.split_whitespace().collect();
-    without_zero_fraction(&words.join(" ")).replace('’', "'")
+    without_zero_fraction(&words.join(" ")).trim_end_matches('.').replace('’', "'")
 }
 
 /// `7` for `7.0`, which is how pandas writes whole numbers in a column with gaps.
@@ -152,7 +152,7 @@ pub(crate) fn note_lookalikes(names: &Names, kind: &str, description: &mut Descr
             let (name, other) = (quote(name), quote(other));
             return description.note(format_args!(
                 "{other} and {name} are two {kind}, although they differ only in letter case, \
-                 spacing or the way a character is written"
+                 spacing, a final dot or the way a character is written"
             ));
         }
     }

@@ -197,7 +197,8 @@ impl ReadOptions {
         Self { resolutions: resolutions.into_iter().collect(), ..self }
     }
 
-    /// Reads only the runs whose columns' names start with `prefix`, in any letter case.
+    /// Reads only the runs whose columns' names start with `prefix`, in any letter case. A `*`
+    /// stands for the resolution, if the series differ after it, as in `res.*_rna`.
     pub fn series(self, prefix: impl Into<String>) -> Self {
         Self { series: Some(prefix.into()), ..self }
     }

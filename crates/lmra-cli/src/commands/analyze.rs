@@ -2,15 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{Arg, Args};
 use lmra::graph::Names;
-use lmra::io::{Format, ReadOptions, RunTable, find_node};
+use lmra::io::{ReadOptions, RunTable, find_node};
 use lmra::output::Output;
 use lmra::{Graph, Partition, Scan, ScanOptions};
 
 use super::{Context, find_names};
 use crate::failure::Outcome;
-use crate::flags::{ChanceFlags, TableFlags, With, plain_reading, values};
+use crate::flags::{
+    ChanceFlags, GraphFlags, GraphTableFlags, TableFlags, TableReading, With, values,
+};
 use crate::{files, terminal, text};
 
 const EXAMPLES: &str = "\
@@ -22,6 +24,7 @@ Examples:
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 #[command(mut_group("ChanceFlags", |flags| flags.requires("graph")))]
+#[command(mut_args(needing_graph))]
 pub(super) struct Analyze {
     /// A row for each node and a column for each run, named with its resolution as in
     /// leiden_0.5 or RNA_snn_res.0.8; - is standard input
@@ -56,45 +59,13 @@ pub(super) struct Analyze {
     #[arg(long, value_name = "COLUMN")]
     node_column: Option<String>,
     #[command(flatten)]
-    graph_reading: GraphReading,
+    graph_reading: GraphFlags<GraphTableFlags>,
 }
 
-/// The flags for rows and columns are the table's, so the graph has only these.
-#[derive(Args, Debug)]
-#[command(next_help_heading = "Reading the graph (detected unless given)")]
-#[group(requires = "graph", multiple = true)]
-struct GraphReading {
-    /// The graph's format
-    #[arg(long, ignore_case = true)]
-    #[arg(value_parser = values::one_of(Format::ALL.iter().map(|&format| (format.name(), format))))]
-    format: Option<Format>,
-    /// Keep the edges' directions
-    #[arg(long)]
-    directed: bool,
-    /// The column or attribute that holds the weights
-    #[arg(long, value_name = "NAME", conflicts_with = "unweighted")]
-    weight: Option<String>,
-    /// Ignore all weights
-    #[arg(long)]
-    unweighted: bool,
-}
-
-impl GraphReading {
-    /// The graph at `path`, with its nodes in the order of `table`.
-    fn read(&self, path: &Path, table: &RunTable) -> Outcome<Graph<Names>> {
-        let options = (plain_reading().directed(self.directed).unweighted(self.unweighted))
-            .with(self.format, ReadOptions::format)
-            .with(self.weight.as_ref(), ReadOptions::weight);
-        let file = files::read_graph(files::input(path), &options)?;
-        let graph = table.align_graph(&file)?;
-        let extra = graph.node_count() - file.graph().node_count();
-        terminal::note((extra > 0).then(|| {
-            format!(
-                "the graph lacks {} of the table, taken to have no edges",
-                text::counted(extra, "node")
-            )
-        }));
-        Ok(graph)
+fn needing_graph(flag: Arg) -> Arg {
+    match flag.get_help_heading() == Some(GraphTableFlags::HEADING) {
+        true => flag.requires("graph"),
+        false => flag,
     }
 }
 
@@ -111,7 +82,7 @@ impl Analyze {
         files::announce(format_args!("{description}, {runs}"), description);
         let title = files::title(description);
 
-        let graph = self.graph.as_ref().map(|path| self.graph_reading.read(path, &table));
+        let graph = self.graph.as_ref().map(|path| self.read_graph(path, &table));
         let (graph, (names, runs)) = (graph.transpose()?, table.into_parts());
         let runs = runs.into_iter().map(|run| (run.resolution, run.partition));
         let scan = terminal::while_busy("analysing", || match &graph {
@@ -156,6 +127,20 @@ impl Analyze {
             .cancel(context.cancel.clone());
         let names: Vec<_> = names.iter().collect();
         Ok(options.analyze(runs)?.with_ids(|index| names[index as usize]))
+    }
+
+    /// The graph at `path`, with its nodes in the order of `table`.
+    fn read_graph(&self, path: &Path, table: &RunTable) -> Outcome<Graph<Names>> {
+        let file = files::read_graph(files::input(path), &self.graph_reading.options())?;
+        let graph = table.align_graph(&file)?;
+        let extra = graph.node_count().saturating_sub(file.graph().node_count());
+        terminal::note((extra > 0).then(|| {
+            format!(
+                "the graph lacks {} of the table, taken to have no edges",
+                text::counted(extra, "node")
+            )
+        }));
+        Ok(graph)
     }
 
     fn read_options(&self) -> ReadOptions {

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Context;
 use crate::failure::{Failure, Outcome};
-use crate::flags::{TableFlags, With};
+use crate::flags::{TableFlags, TableReading, With};
 use crate::text::{Page, communities_and_lone_nodes, precise};
 use crate::{files, terminal};
 

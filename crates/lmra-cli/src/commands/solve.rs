@@ -14,7 +14,9 @@ use serde::{Serialize, Serializer};
 
 use super::{Context, Seconds, timed};
 use crate::failure::Outcome;
-use crate::flags::{GraphFlags, SolverFlags, With, plain_reading, values};
+use crate::flags::{
+    GraphFlags, PinTableFlags, SolverFlags, StartTableFlags, TableReading, With, values,
+};
 use crate::isolated::Linked;
 use crate::text::{Page, precise, rounded};
 use crate::{files, terminal, text};
@@ -78,13 +80,17 @@ struct StartFlags {
     /// Pin the nodes in this file, one to a line
     #[arg(long, value_name = "FILE", requires = "start")]
     pin_file: Option<PathBuf>,
+    #[command(flatten)]
+    start_reading: StartTableFlags,
+    #[command(flatten)]
+    pin_reading: PinTableFlags,
 }
 
 impl StartFlags {
     /// The starting partition and the pinned nodes.
     fn read(&self, graph: &GraphFile) -> Outcome<Option<(Partition, Vec<u32>)>> {
         let Some(path) = &self.start else { return Ok(None) };
-        let file = plain_reading()
+        let file = (self.start_reading.options())
             .with(self.node_column.as_ref(), ReadOptions::node_column)
             .with(self.label_column.as_ref(), ReadOptions::label_column)
             .read_partition(files::input(path))?;
@@ -94,7 +100,7 @@ impl StartFlags {
         let mut pinned =
             self.pin.iter().map(|name| graph.find_node(name)).collect::<Result<Vec<_>, _>>()?;
         if let Some(path) = &self.pin_file {
-            pinned.extend(plain_reading().read_nodes(files::input(path), graph)?);
+            pinned.extend(self.pin_reading.options().read_nodes(files::input(path), graph)?);
         }
         Ok(Some((start, pinned)))
     }

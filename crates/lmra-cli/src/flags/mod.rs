@@ -1,15 +1,18 @@
 //! The groups of flags that several commands share.
 
+mod advice;
 mod chance;
 mod method;
 mod model;
 mod reading;
+mod table;
 pub(crate) mod values;
 
 pub(crate) use chance::ChanceFlags;
 pub(crate) use method::{SolverFlags, SweepFlags};
 pub(crate) use model::ModelChoice;
-pub(crate) use reading::{EdgeFlags, GraphFlags, TableFlags, plain_reading};
+pub(crate) use reading::{EdgeFlags, GraphFlags};
+pub(crate) use table::{GraphTableFlags, PinTableFlags, StartTableFlags, TableFlags, TableReading};
 
 /// Lets a chain of builder calls take in a flag that may be absent.
 pub(crate) trait With: Sized {

@@ -98,3 +98,25 @@ fn names_can_be_written_without_their_guard() {
         assert_has(&sandbox.read(file), "\n@alice");
     }
 }
+
+#[test]
+fn advice_on_a_second_file_names_that_files_own_flags() {
+    let runs = "cell,res.1,res.2\na,0,0\nb,0,1\nc,NA,NA\n";
+    for (graph, flags, read) in [
+        ("a\tb\t1,250\n", "--graph-decimal comma", "2 nodes, 1 edge"),
+        ("e1 a b\ne2 b c\n", "--source-column 2 --target-column 3", "3 nodes, 2 edges"),
+        ("from,to,distance\na,b,1\n", "--convert inverse", "2 nodes, 1 edge"),
+        ("a b 2\nb a 2\n", "--duplicates mean", "2 nodes, 1 edge"),
+    ] {
+        let sandbox = Sandbox::new().with("runs", runs).with("graph", graph);
+        let command = "analyze runs --graph graph";
+        assert_has(&sandbox.pipe(b"", command).err, flags);
+        let followed = sandbox.run(&format!("{command} {flags}")).err;
+        assert_has(&followed, read);
+        assert!(!followed.contains(flags) && !followed.contains("lacks"), "{followed}");
+    }
+    let sandbox = Sandbox::new().with("in", "a b\n").with("start", "a:0\nb:0\n");
+    sandbox.fails("solve in --gamma 0.1 --start start", 1, "--start-delimiter");
+    let solved = sandbox.json("solve in --gamma 0.1 --start start --start-delimiter :");
+    assert_eq!(solved["community_count"], 1);
+}

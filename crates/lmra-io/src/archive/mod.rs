@@ -6,6 +6,7 @@ use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
+use crate::description::Part;
 use crate::error::{Problem, Result, quote_all};
 use crate::table::Vocabulary;
 use crate::{ReadOptions, limits};
@@ -13,17 +14,6 @@ use crate::{ReadOptions, limits};
 const ZIP: &[u8] = b"PK\x03\x04";
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
-
-/// Where in its input a text lies.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Part {
-    #[default]
-    Whole,
-    /// The one file of an archive.
-    Member(String),
-    /// A workbook's sheet, which has become tab-separated text unless it has one column.
-    Sheet { name: String, has_columns: bool },
-}
 
 pub(crate) struct Unpacked<'a> {
     pub(crate) bytes: Box<dyn Read + 'a>,

@@ -7,8 +7,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use quick_xml::events::Event;
 
-use super::{Archive, Part, Unpacked, copy_member, damaged, member_names};
+use super::{Archive, Unpacked, copy_member, damaged, member_names};
 use crate::advice::{SHEET, set_to};
+use crate::description::Part;
 use crate::error::{Problem, Result, quote, quote_all};
 use crate::limits;
 use crate::table::{Likeness, TITLE_ROWS, Vocabulary, keyword};

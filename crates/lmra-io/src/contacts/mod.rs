@@ -1,6 +1,8 @@
 //! Rows of `time u v [weight]`.
 
+mod contact;
 mod dates;
+mod numeric;
 mod times;
 mod units;
 
@@ -14,23 +16,9 @@ use crate::lookup::note_lookalikes;
 use crate::reading::Reading;
 use crate::table::{Likeness, Row, Table};
 use crate::{Description, Input, ReadError, ReadOptions, conversion};
+pub use contact::Contact;
 use times::Times;
 pub use units::TimeUnit;
-
-/// An edge at a moment.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Contact {
-    /// The number in the file, in seconds if its [`TimeUnit`] is known; or for a date the seconds
-    /// since 1970 in UTC. Always finite.
-    pub time: f64,
-    /// The index of one node in [`ContactFile::names`].
-    pub source: u32,
-    /// The index of the other, which may be the same.
-    pub target: u32,
-    /// Finite; 1 if the row has none.
-    pub weight: f64,
-}
 
 /// A log of contacts between named nodes.
 #[derive(Clone, Debug)]

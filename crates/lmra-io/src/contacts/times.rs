@@ -1,7 +1,7 @@
 //! Which columns of a log hold the times, and how they are written.
 
 use super::dates::{clock, layouts, seconds};
-use super::{Contact, units};
+use super::{Contact, numeric};
 use crate::advice::{DAY_FIRST, MONTH_FIRST, TIME_COLUMN, set_to};
 use crate::edge_columns::{holds_timestamps, is_time_keyword};
 use crate::error::{Problem, Result, quote};
@@ -13,6 +13,7 @@ use crate::table::{Row, Table, keyword};
 pub(super) struct Times {
     /// One column, or one of days and one of times of day.
     pub(super) columns: Vec<usize>,
+    title: String,
     notation: Notation,
 }
 
@@ -99,7 +100,7 @@ impl Times {
                 .note("dates were read as seconds since 1970, in UTC unless they give an offset");
             Notation::Dates(Dates::new(table, columns[0], reading.options.day_first))
         };
-        Ok(Self { columns, notation })
+        Ok(Self { columns, title: table.title(column), notation })
     }
 
     /// Corrects the times by what all rows showed; returns whether they are dates.
@@ -109,7 +110,7 @@ impl Times {
         reading: &mut Reading<'_>,
     ) -> Result<bool> {
         let Notation::Dates(dates) = self.notation else {
-            return units::convert(contacts, reading.options, &mut reading.description);
+            return numeric::convert(contacts, &self.title, reading);
         };
         contacts.iter_mut().zip(dates.rival_times).for_each(|(contact, time)| contact.time = time);
         dates.doubt.map_or(Ok(true), Err)

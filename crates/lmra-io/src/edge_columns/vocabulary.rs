@@ -5,7 +5,11 @@ use crate::table::Likeness;
 /// The names of weights, best first. The last is STRING's.
 pub(super) const WEIGHT_NAMES: [&str; 3] = ["weight", "value", "combinedscore"];
 
-const ENDS: [(&str, &str); 16] = [
+/// What stands between the nodes in `a -> b`, and in Cytoscape's `a pp b`.
+pub(crate) const RELATIONS: [&str; 9] =
+    ["-", "--", "->", "-->", "<->", "→", "pp", "pd", "interacts with"];
+
+const ENDS: [(&str, &str); 17] = [
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
@@ -16,6 +20,7 @@ const ENDS: [(&str, &str); 16] = [
     ("origin", "destination"),
     ("sender", "receiver"),
     ("sender", "recipient"),
+    ("caller", "callee"),
     ("subject", "object"),
     ("head", "tail"),
     ("bait", "prey"),
@@ -23,9 +28,11 @@ const ENDS: [(&str, &str); 16] = [
     ("regulator", "target"),
     ("ligand", "receptor"),
 ];
+/// What may follow the word for an end, as in `source_id` or `Bait Symbol`.
+const END_SUFFIXES: [&str; 7] = ["", "id", "node", "nodeid", "nid", "name", "symbol"];
 /// Words that name both ends, as in `node1,node2` or `geneA,geneB`.
 const STEMS: &str = "node nodeid id vertex v var column name user userid person actor author \
-    character item word gene protein";
+    character entity item word gene protein";
 /// Parts of the longer names that databases give both ends, as in `Official Symbol Interactor A`.
 /// Those that people can read come first.
 const DATABASE_STEMS: [&str; 8] = [
@@ -46,8 +53,7 @@ pub(super) fn named_ends(keywords: &[String]) -> Option<(usize, usize, Likeness)
     let end = |word: &str| {
         keywords.iter().position(|name| {
             let suffix = name.strip_prefix(word);
-            suffix
-                .is_some_and(|suffix| ["", "id", "node", "nodeid", "nid", "name"].contains(&suffix))
+            suffix.is_some_and(|suffix| END_SUFFIXES.contains(&suffix))
         })
     };
     let pair = |stem: &str| {
@@ -101,7 +107,8 @@ pub(crate) fn edge_vocabulary(keywords: &[String]) -> Likeness {
     match named_ends(keywords) {
         Some((.., likeness)) => likeness,
         None if is_wordy
-            && (WEIGHT_NAMES.into_iter().any(has) || is_relation_keyword(&keywords[1])) =>
+            && (WEIGHT_NAMES.into_iter().any(has)
+                || keywords[..2].iter().any(|name| is_relation_keyword(name))) =>
         {
             Likeness::Likely
         }

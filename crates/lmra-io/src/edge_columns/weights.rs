@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::vocabulary::{WEIGHT_NAMES, is_bookkeeping_keyword, is_from_string};
-use crate::advice::{FORMAT, UNWEIGHTED, WEIGHT};
+use crate::advice::{AS_INCIDENCE, FORMAT, UNWEIGHTED, WEIGHT};
 use crate::error::{Problem, Result, quote_all};
 use crate::node_rows::is_missing;
 use crate::number::is_number;
@@ -36,8 +36,10 @@ pub(super) fn named(table: &Table) -> Option<usize> {
 /// Whether a column numbers or dates the edges, and so is not their weight.
 fn is_bookkeeping(table: &Table, column: usize, ends: [usize; 2]) -> bool {
     let mut seen = HashSet::default();
+    // Ids differ from row to row, and times only grow.
+    let wholes: Option<Vec<u64>> = table.values(column).map(|cell| cell.parse().ok()).collect();
     let is_key = ends.iter().all(|&end| column < end)
-        && table.values(column).all(|cell| cell.parse::<u64>().is_ok() && seen.insert(cell));
+        && wholes.is_some_and(|all| all.is_sorted() || all.iter().all(|&it| seen.insert(it)));
     match table.names().get(column) {
         Some(name) => is_bookkeeping_keyword(&keyword(name)),
         None => is_key || holds_timestamps(table, column),
@@ -59,6 +61,18 @@ fn holds_remarks(table: &Table, column: usize, ends: [usize; 2]) -> bool {
         && table.sample.len() > 2
         && cells.peek().is_some()
         && cells.all(is_remark)
+}
+
+/// The advice for a table that may hold no edges at all.
+fn other_kind(table: &Table) -> String {
+    let mut seen = HashSet::default();
+    let is_grid = table.sample.len() > 2
+        && table.values(0).all(|name| seen.insert(name))
+        && table.columns().skip(1).all(|column| table.is_numeric(column));
+    match is_grid {
+        true => format!("if each row and each column is a node, give {AS_INCIDENCE}"),
+        false => format!("for another kind of file, give {FORMAT}"),
+    }
 }
 
 /// The weights' column among those beside the `ends` and the `time`, none of which is [`named`].
@@ -84,9 +98,8 @@ pub(super) fn unnamed(
                 "any of {} may be the weights of edges from {source} to {target}",
                 titles(&numeric)
             ));
-            let problem = problem
-                .hint(weight_hint())
-                .hint(format_args!("for another kind of file, give {FORMAT}"));
+            let problem = problem.hint(weight_hint());
+            let problem = if time.is_empty() { problem.hint(other_kind(table)) } else { problem };
             return Err(table.sample.first().map_or(problem.clone(), |row| problem.at(row.line)));
         }
         _ if table.has_header() => numeric.first().copied(),

@@ -44,11 +44,13 @@ impl Banner {
     }
 }
 
-/// The matrix's shape. One that is not square joins two sets of nodes.
+/// The matrix's shape.
 struct Size {
     rows: Declared,
     columns: Declared,
     entries: u64,
+    /// Whether rows and columns are the same nodes.
+    has_one_mode: bool,
 }
 
 impl Size {
@@ -70,11 +72,7 @@ impl Size {
             None if banner.symmetric => height * (height + 1) / 2,
             None => height * width,
         };
-        Ok(Self { rows, columns, entries })
-    }
-
-    fn is_square(&self) -> bool {
-        self.rows.nodes == self.columns.nodes
+        Ok(Self { rows, columns, entries, has_one_mode: height == width })
     }
 }
 
@@ -88,8 +86,9 @@ pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
     };
     let banner = banner.map_err(|problem| problem.at(text.line()))?;
     let size = header_line(text, "the matrix's size")?;
-    let size = Size::parse(&size, text.line(), &banner)?;
-    sink.direction = if banner.symmetric || !size.is_square() {
+    let mut size = Size::parse(&size, text.line(), &banner)?;
+    size.has_one_mode &= !reading.options.bipartite;
+    sink.direction = if banner.symmetric || !size.has_one_mode {
         Direction::Undirected
     } else {
         Direction::Directed
@@ -105,12 +104,12 @@ pub(super) fn read(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
         })?;
     }
     reading.description.weight = Some("matrix entries".to_owned());
-    if size.is_square() {
+    if size.has_one_mode {
         return sink.number_nodes("", size.rows, reading);
     }
     let [rows, columns] = SIDES;
     reading.description.note(format_args!(
-        "the matrix is not square, so its rows and columns are different nodes, named {rows}1 and {columns}1"
+        "the matrix's rows and columns are different nodes, named {rows}1 and {columns}1"
     ));
     sink.number_nodes(rows, size.rows, reading)?;
     sink.number_nodes(columns, size.columns, reading)
@@ -147,7 +146,7 @@ fn read_entries(
     mut add: impl FnMut(Entry) -> Result<()>,
 ) -> Result<()> {
     let size_line = reading.text.line();
-    let offset = if size.is_square() { 0 } else { size.rows.nodes };
+    let offset = if size.has_one_mode { 0 } else { size.rows.nodes };
     let (mut entries, mut next) = (0, (0, 0));
     each_line(&mut reading.text, |line, number| {
         if line.is_empty() {
@@ -185,6 +184,9 @@ fn read_entries(
         }
         if !(banner.dense && weight == 0.0) {
             add(Entry { row, column: offset + column, weight, line: number })?;
+            if banner.symmetric && !size.has_one_mode && row != column {
+                add(Entry { row: column, column: offset + row, weight, line: number })?;
+            }
         }
         Ok(true)
     })?;

@@ -1,5 +1,6 @@
 //! Tables of partitions that another tool made: a row for each node and a column for each run.
 
+mod column;
 mod gaps;
 mod graph;
 mod naming;
@@ -7,7 +8,6 @@ mod resolution;
 
 use std::collections::BTreeSet;
 
-use lmra_core::Partition;
 use lmra_graph::Names;
 
 use crate::advice::{NODE_COLUMN, RESOLUTIONS, RUN_COLUMN, SERIES};
@@ -17,21 +17,10 @@ use crate::number::is_fraction;
 use crate::reading::Reading;
 use crate::table::{Likeness, Row, Sample, Table};
 use crate::{Description, Input, ReadError, ReadOptions};
+pub use column::RunColumn;
 use gaps::{PartialRun, Rows};
-use naming::{named_runs, resolutions_hint};
+use naming::{is_in_series, named_runs, resolutions_hint};
 use resolution::resolutions;
-
-/// One column of a [`RunTable`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct RunColumn {
-    /// The column's name.
-    pub name: String,
-    /// The resolution, which is finite. Columns that share one are replicas.
-    pub resolution: f64,
-    /// The partition of the table's nodes.
-    pub partition: Partition,
-}
 
 /// Partitions of the same nodes at several resolutions.
 #[derive(Clone, Debug)]
@@ -192,8 +181,7 @@ fn choose_runs(
             <= table.values(*column).count()
     };
     let prefix = options.series.as_deref().unwrap_or("");
-    let in_series =
-        |column: &usize| table.title(*column).to_lowercase().starts_with(&prefix.to_lowercase());
+    let in_series = |column: &usize| is_in_series(&table.title(*column), prefix);
     if options.series.is_some() && !others.clone().any(|column| in_series(&column)) {
         return Err(Problem::new(format_args!(
             "no column's name starts with {} for {SERIES}",

@@ -15,6 +15,21 @@ pub(super) fn resolutions_hint() -> String {
     format!("{RESOLUTIONS} or {RUN_COLUMN} gives the resolutions")
 }
 
+/// What picks a run's series: its prefix, or `res.*_rna` if the name goes on after the number.
+fn pattern(run: &Named) -> String {
+    match run.suffix.is_empty() {
+        true => run.prefix.clone(),
+        false => format!("{}*{}", run.prefix, run.suffix),
+    }
+}
+
+/// Whether a column's `name` fits a [`pattern`], in any letter case.
+pub(super) fn is_in_series(name: &str, pattern: &str) -> bool {
+    let (name, pattern) = (name.to_lowercase(), pattern.to_lowercase());
+    let (prefix, suffix) = pattern.split_once('*').unwrap_or((&pattern, ""));
+    name.strip_prefix(prefix).is_some_and(|rest| rest.contains(suffix))
+}
+
 /// The `candidates` that have a resolution in their names, with that resolution.
 pub(super) fn named_runs(
     table: &Table,
@@ -40,9 +55,9 @@ pub(super) fn named_runs(
             "a header with resolutions in its names, such as \"leiden_0.5\" or \"RNA_snn_res.0.8\"";
         return Err(Problem::expected(what, &table.names().join(" | ")).hint(resolutions_hint()));
     }
-    if let Some(prefix) = &reading.options.series {
+    if let Some(choice) = &reading.options.series {
         // `leiden` is a series of its own, although it also starts `leiden_harmony`.
-        let is_exact = |run: &Run| keyword(&run.1.prefix) == keyword(prefix);
+        let is_exact = |run: &Run| keyword(&pattern(&run.1)) == keyword(choice);
         if runs.iter().any(is_exact) {
             runs.retain(is_exact);
         }
@@ -71,7 +86,7 @@ fn check_one_series(runs: &[Run], reading: &mut Reading<'_>) -> Result<()> {
     let shares_resolution = sorted
         .iter()
         .any(|run| *owners.entry(run.resolution.to_bits()).or_insert(&run.series) != &run.series);
-    let prefixes = series.iter().map(|runs| runs[0].prefix.as_str());
+    let prefixes = series.iter().map(|runs| pattern(runs[0]));
     if shares_resolution || series.iter().filter(|runs| runs.len() > 1).count() > 1 {
         let choices: Vec<_> =
             prefixes.clone().take(12).map(|prefix| set_to(SERIES, prefix)).collect();

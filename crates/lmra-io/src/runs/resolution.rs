@@ -10,11 +10,16 @@ const KEYWORDS: [&[&str]; 2] =
 const REPLICA_WORDS: [&str; 9] =
     ["seed", "s", "rep", "replica", "replicate", "r", "run", "trial", "iter"];
 
+/// What stands for the decimal mark where a name may have none.
+const JOINTS: [char; 3] = ['_', '-', 'p'];
+
 /// A column's name, taken apart around its resolution.
 pub(super) struct Named {
     /// The text before the number.
     pub(super) prefix: String,
-    /// What in the prefix tells one kind of clustering from another.
+    /// The text after the number, unless it only counts replicas.
+    pub(super) suffix: String,
+    /// What in the name tells one kind of clustering from another.
     pub(super) series: String,
     pub(super) resolution: f64,
     has_keyword: bool,
@@ -27,7 +32,7 @@ pub(super) enum Notation {
     Plain,
     /// `leiden_1_5` is the fifth replica at 1.
     Replicas,
-    /// `leiden_1_5` and `leiden_1p5` are 1.5.
+    /// `leiden_1_5`, `leiden_1-5` and `leiden_1p5` are 1.5.
     Joined,
     /// `leiden_05` is 0.5, and so `leiden_15` is 1.5.
     Pointless,
@@ -70,7 +75,7 @@ fn notation(names: &[&str]) -> Notation {
             digits(name.get(named.prefix.len()..).unwrap_or("")).unwrap_or(("", ""));
         if whole.len() > 1 && whole.starts_with('0') && named.has_keyword {
             return Notation::Pointless;
-        } else if let Some((suffix, _)) = rest.strip_prefix(['_', 'p']).and_then(digits) {
+        } else if let Some((suffix, _)) = rest.strip_prefix(JOINTS).and_then(digits) {
             is_fraction |= whole == "0" || rest.starts_with('p');
             suffixes.entry(whole).or_default().insert(suffix.parse::<u64>().unwrap_or(u64::MAX));
         }
@@ -95,7 +100,7 @@ fn notation(names: &[&str]) -> Notation {
 
 /// Whether a name is like `leiden_0.5_1`, which shows what the last number of `leiden_1_1` is.
 fn has_marked_replica(name: &str) -> bool {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix('_');
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix(['_', '-']);
     stem.is_some_and(|stem| {
         stem.ends_with(|c: char| c.is_ascii_digit())
             && own_notation(stem, Notation::Joined) == Notation::Plain
@@ -126,9 +131,32 @@ fn parse(written: &str, notation: Notation) -> Option<Named> {
             })
         })
     })?;
-    let (resolution, _) = number(&name[start..], notation)?;
-    let (prefix, series) = (written[..start].to_owned(), series(&name[..start]));
-    Some(Named { prefix, series, resolution, has_keyword: after_keyword.is_some() })
+    // The dot is a decimal mark in `leiden_.5`, but not in `res.5`.
+    let lacks_zero =
+        name[..start].strip_suffix('.').is_some_and(|it| it.ends_with(['_', '=', ' ']));
+    let start = start - usize::from(lacks_zero);
+    let (resolution, length) = match lacks_zero {
+        true => {
+            number(&format!("0{}", &name[start..]), Notation::Plain).map(|it| (it.0, it.1 - 1))?
+        }
+        false => number(&name[start..], notation)?,
+    };
+    let (prefix, suffix) = (&written[..start], without_replica(&written[start + length..]));
+    let series = series(&name[..start]) + &series(&suffix.to_ascii_lowercase());
+    let (prefix, suffix) = (prefix.to_owned(), suffix.to_owned());
+    Some(Named { prefix, suffix, series, resolution, has_keyword: after_keyword.is_some() })
+}
+
+/// A suffix up to its first part that may count replicas, as `_2`, `_b` and `_seed2` do.
+fn without_replica(suffix: &str) -> &str {
+    let is_gap = |c: char| !c.is_alphanumeric();
+    let counts = |part: &str| {
+        let letters = part.trim_end_matches(|c: char| c.is_ascii_digit() || is_gap(c));
+        let is_short = letters.is_empty() || part.trim_end_matches(is_gap).len() == 1;
+        !part.starts_with(is_gap) && (is_short || REPLICA_WORDS.contains(&&*letters.to_lowercase()))
+    };
+    let kept = suffix.split_inclusive(is_gap).take_while(|part| !counts(part));
+    suffix[..kept.map(str::len).sum()].trim_end_matches(is_gap)
 }
 
 /// The letters of a prefix, and the numbers that set a parameter, as in `pca30_snn_res`.
@@ -152,7 +180,7 @@ fn digits(text: &str) -> Option<(&str, &str)> {
 /// The number that `text` starts with, and its length.
 fn number(text: &str, notation: Notation) -> Option<(f64, usize)> {
     let (whole, rest) = digits(text)?;
-    let marks = if notation == Notation::Joined { ['_', 'p'] } else { ['.', ','] };
+    let marks: &[char] = if notation == Notation::Joined { &JOINTS } else { &['.', ','] };
     let (whole, (fraction, rest)) = match notation {
         Notation::Pointless => (&whole[..1], (&whole[1..], rest)),
         _ if whole.len() > 1 && whole.starts_with('0') => return None,

@@ -161,3 +161,30 @@ fn nodes_that_look_like_gaps_or_measurements_are_noted() {
     assert_noted(read("from,to\na,NA\nb,NA\n").description(), "\"NA\" as a node");
     assert_noted(read("0.5 0.25 1\n0.1 0.7 2\n").description(), "fractions");
 }
+
+#[test]
+fn a_kind_a_time_or_a_weight_before_the_second_node_is_no_node() {
+    for text in [
+        "relation,gene,partner\nbinds,a,b\nbinds,b,c\nblocks,a,c\n",
+        "date,caller,callee\n2024-01-01,a,b\n2024-01-01,b,c\n2024-01-02,a,c\n",
+        "time,i,j\n20,a,b\n20,b,c\n40,a,c\n",
+        "ComplexID,Bait Symbol,Prey Symbol\n1,a,b\n1,b,c\n2,a,c\n",
+        "entity1,rel,entity2\na,knows,b\nb,likes,c\na,knows,c\n",
+    ] {
+        assert_edges(text, "a-b a-c b-c");
+    }
+    assert_edges("a 0.5 b\nb 2 c\n", "a-b:0.5 b-c:2");
+    assert_edges("user,item,rating\n10,1,2\n10,2,3\n20,3,1\n", "10-1:2 10-2:3 20-3");
+}
+
+#[test]
+fn pairs_that_pandas_stacked_have_no_names() {
+    assert_edges(",,0\na,b,0.5\na,c,2\nb,c,3\n", "a-b:0.5 a-c:2 b-c:3");
+}
+
+#[test]
+fn a_table_of_nodes_is_refused() {
+    assert_refused("Id,Label,modularity_class\n0,Ann,1\n1,Bo,1\n2,Cy,2\n", None, "table of nodes");
+    assert_refused("SUID,name,shared name\n1,GA,GA\n2,GB,GB\n", None, "table of nodes");
+    assert_edges("Id,Label,Source,Target\n0,x,a,b\n1,y,b,c\n", "a-b b-c");
+}

@@ -112,3 +112,19 @@ fn times_within_one_window_may_count_something_else() {
     let days = window(86_400.0).read_contacts(input("1 a b\n30 a b\n")).unwrap();
     assert_noted(days.description(), "<time_unit>");
 }
+
+#[test]
+fn the_unit_is_the_one_in_the_name_of_the_column_and_is_always_stated() {
+    for (title, seconds, unit) in [
+        ("time_ms", 7200, "milliseconds"),
+        ("Time (min)", 432_000_000, "minutes"),
+        ("time_of_day", 7_200_000, "seconds"),
+        ("time", 7_200_000, "seconds"),
+    ] {
+        let text = format!("{title},from,to\n0,a,b\n7200000,a,b\n");
+        let hourly = || options().window_seconds(3600.0);
+        assert_eq!(rows(hourly(), &text), format!("0:a-b:1 {seconds}:a-b:1"));
+        let log = hourly().read_contacts(input(&text)).unwrap();
+        assert_noted(log.description(), &format!("read as {unit}"));
+    }
+}

@@ -228,3 +228,52 @@ fn matrix_market_must_keep_to_its_header() {
     assert_refused(market("coordinate complex general", "2 2 0\n"), 1, "complex");
     assert_refused(market("coordinate real skew-symmetric", "2 2 0\n"), 1, "skew-symmetric");
 }
+
+#[test]
+fn matrix_market_may_have_two_modes_even_if_square() {
+    let bipartite =
+        |kind| edges(&read_with(options().bipartite(true), market(kind, "2 2 2\n1 1 3\n2 1 5\n")));
+    assert_eq!(bipartite("coordinate real general"), "row:1-column:1:3 row:2-column:1:5");
+    assert_eq!(
+        bipartite("coordinate real symmetric"),
+        "row:1-column:1:3 row:1-column:2:5 row:2-column:1:5"
+    );
+}
+
+#[test]
+fn edges_that_numpy_saved_do_not_count_rows_or_columns() {
+    for (text, expected) in [
+        ("0.0e+00 1.0e+00\n1.0e+00 2.0e+00\n2.0e+00 3.0e+00\n", (4, 3)),
+        ("0.0e+00 1.0e+00 5.0e-01\n1.0e+00 2.0e+00 2.5e-01\n", (3, 2)),
+    ] {
+        assert_eq!(size(&read(text)), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_matrix_may_start_with_its_size() {
+    for top in ["4", "4 4"] {
+        assert_edges(format!("{top}\n0 1 1 0\n1 0 0 0\n1 0 0 1\n0 0 1 0\n"), "1-2 1-3 3-4");
+    }
+    assert_edges(" 4\na 0 2 0 0\nb 2 0 0 0\nc 0 0 0 3\nd 0 0 3 0\n", "a-b:2 c-d:3");
+}
+
+#[test]
+fn crosses_mark_who_attended_what() {
+    for corner in ["", "name"] {
+        let table = format!("{corner},ball,tea,fair\nAnn,x,,X\nBo,x,x,\n");
+        assert_edges(table, "Ann-ball Ann-fair Bo-ball Bo-tea");
+    }
+}
+
+#[test]
+fn a_metric_gets_the_warning_about_distances() {
+    let on_a_line = grid(30, 30, " ", |a, b| (a.abs_diff(b) as f64 / 4.0).to_string());
+    assert_noted(read(on_a_line).description(), "<convert inverse>");
+    let hollow = |entry: fn(usize, usize) -> f64| {
+        grid(30, 30, " ", |a, b| if a == b { 0.0 } else { entry(a, b) }.to_string())
+    };
+    for text in [hollow(correlation), hollow(|_, _| 2.0)] {
+        assert!(!read(text).description().notices().concat().contains("distances"));
+    }
+}

@@ -36,6 +36,11 @@ fn resolutions_are_read_from_names_as_tools_write_them() {
         ("leiden_1_0,leiden_1_5", [1.0, 1.5]),
         ("leiden_1_2,leiden_2", [1.2, 2.0]),
         ("leiden_1p5,leiden_2p0", [1.5, 2.0]),
+        ("leiden_0-5,leiden_1-5", [0.5, 1.5]),
+        ("leiden_1-1,leiden_1-2", [1.0, 1.0]),
+        ("leiden_.5,leiden_1", [0.5, 1.0]),
+        ("res.0.5_a,res.0.5_b", [0.5, 0.5]),
+        ("res.0.5_rna_seed1,res.0.5_rna_seed2", [0.5, 0.5]),
         ("leiden_05,leiden_10", [0.5, 1.0]),
         ("res.025,res.1", [0.25, 1.0]),
         ("leiden_5,leiden_10", [5.0, 10.0]),
@@ -135,4 +140,18 @@ fn a_row_that_is_left_out_also_leaves_the_graph() {
     let table = table(options(), "cell,res.1\na,0\nb,NA\nc,1\n");
     let graph = table.align_graph(&read("b a\nc a\n")).unwrap();
     assert_eq!((graph.nodes().collect(), graph.edge_count()), (vec!["a", "c"], 1));
+}
+
+#[test]
+fn series_may_differ_after_the_resolution() {
+    for [first, second] in [["_rna", "_adt"], ["_k15", "_k30"], ["", "_harmony"]] {
+        let header = format!("res.0.5{first},res.1{first},res.0.5{second},res.2{second}");
+        let text = format!("cell,{header}\na,0,0,0,0\nb,0,1,1,1\n");
+        for (suffix, expected) in [(first, [0.5, 1.0]), (second, [0.5, 2.0])] {
+            let series = if suffix.is_empty() { "res.".into() } else { format!("res.*{suffix}") };
+            assert_error(options().read_runs(input(&text)), None, &format!("<series {series}>"));
+            let chosen = table(options().series(series), &text);
+            assert_eq!(runs(&chosen).iter().map(|run| run.0).collect::<Vec<_>>(), expected);
+        }
+    }
 }

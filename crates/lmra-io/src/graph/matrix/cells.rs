@@ -4,7 +4,7 @@ use lmra_graph::{Names, NodeIds};
 
 use super::columns::Picked;
 use super::labels::Columns;
-use super::layout::{Layout, truth};
+use super::layout::{Layout, cross, truth};
 use crate::Description;
 use crate::advice::AS_EDGE_LIST;
 use crate::error::{Problem, Result, quote};
@@ -55,7 +55,9 @@ impl Cells {
             for (column, cell) in
                 (0..).zip(row.cells().skip(first)).filter(|cell| !cell.1.is_empty())
             {
-                let weight = truth(cell).map_or_else(|| numbers.parse(cell, "weight"), Ok);
+                let weight = truth(cell)
+                    .or_else(|| cross(cell))
+                    .map_or_else(|| numbers.parse(cell, "weight"), Ok);
                 match weight.map_err(|problem| problem.at(row.line)) {
                     Ok(0.0) => {}
                     Ok(weight) => {

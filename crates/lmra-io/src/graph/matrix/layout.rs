@@ -29,6 +29,15 @@ pub(super) fn truth(cell: &str) -> Option<f64> {
     ["false", "true"].iter().position(|word| word.eq_ignore_ascii_case(cell)).map(|it| it as f64)
 }
 
+/// 1 for the cross that people put in a table of who attended what.
+pub(super) fn cross(cell: &str) -> Option<f64> {
+    ["x", "X", "✓"].contains(&cell).then_some(1.0)
+}
+
+pub(super) fn has_crosses(row: &Row) -> bool {
+    row.cells().skip(1).all(|cell| cell.is_empty() || cross(cell).is_some())
+}
+
 pub(super) fn has_entries(row: &Row) -> bool {
     row.cells().skip(1).all(|cell| entry(cell).is_some())
 }
@@ -64,6 +73,7 @@ impl Layout {
             _ if left().all(|cell| entry(cell).is_none()) => true,
             false => {
                 counts_up(left())
+                    && !top.cell(0).contains('e')
                     && (has_spare_column || (!sample.complete && top.width() > body.len()))
             }
             true => {
@@ -79,8 +89,23 @@ impl Layout {
     }
 }
 
+/// Whether the first row is `n` or `n n`, above rows of `n` entries, as in PHYLIP's matrices.
+fn starts_with_size(rows: &[Row]) -> bool {
+    let [top, below @ ..] = rows else { return false };
+    top.cell(0).parse().is_ok_and(|size: usize| {
+        (1..=size).contains(&below.len())
+            && size > 3
+            && (top.width() == 1 || (top.width() == 2 && top.cell(1) == top.cell(0)))
+            && below.iter().all(|row| row.width() == below[0].width())
+            && below[0].width().checked_sub(size).is_some_and(|names| names < 2)
+    })
+}
+
 /// The rows of one or two cells above the first that is much wider.
 pub(super) fn title_rows(rows: &[Row]) -> usize {
+    if starts_with_size(rows) {
+        return 1;
+    }
     let lone = rows.iter().take_while(|row| row.width() == 1 && !is_number(row.cell(0))).count();
     let narrow =
         rows.iter().take_while(|row| row.width() <= 2 && entry(row.cell(0)).is_none()).count();
@@ -146,9 +171,10 @@ impl Shape<'_> {
         } else if is_labelled {
             self.has_numbers_for_names()?
         } else {
-            // pandas numbers the columns of a plain array.
+            // pandas numbers the columns of a plain array. NumPy's `0.0e+00 1.0e+00` is data.
             let is_one_over = complete && below.len() == width;
             counts_up(top.cells())
+                && !corner.contains('e')
                 && (is_one_over || (width > 4 && !(complete && below.len() + 1 == width)))
         })
     }

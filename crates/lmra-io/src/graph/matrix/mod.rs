@@ -2,6 +2,7 @@
 
 mod cells;
 mod columns;
+mod distances;
 mod labels;
 mod layout;
 mod rivals;
@@ -20,7 +21,7 @@ use crate::reading::Reading;
 use crate::table::{Sample, Table};
 use cells::Cells;
 use columns::Picked;
-use labels::are_made_up;
+use labels::{are_made_up, counts_up};
 use layout::Layout;
 
 /// Reads a table that seems to have the `format`, and returns the one that its names bear out.
@@ -41,7 +42,12 @@ pub(super) fn read(
                 .note(format_args!("skipped the words in {}", quote_all(&picked.skipped)));
         }
     }
-    let layout = Layout::of(&sample, options.header)?;
+    let mut layout = Layout::of(&sample, options.header)?;
+    if layout.has_header && format == Format::Incidence {
+        // Sites or people are often numbered, under a name that says nothing of ids.
+        let body = sample.rows.iter().skip(layout.title_rows + 1);
+        layout.has_row_names |= body.len() > 2 && counts_up(body.map(|row| row.cell(0)));
+    }
     let mut table = Table::below_title(reading, sample, layout.title_rows, layout.has_header)?;
     let mut cells = Cells::read(&mut table, reading, layout, picked.as_ref())?;
     reading.description.weight = Some("matrix entries".to_owned());
@@ -150,6 +156,9 @@ fn add_square(mut entries: Vec<Entry>, reading: &mut Reading<'_>, sink: &mut Sin
         reading.description.note(format_args!(
             "the matrix is symmetric, so each entry and its mirror image are one edge; {DIRECTED} makes them two"
         ));
+    }
+    if symmetric && !reading.options.unweighted && reading.options.conversion.is_none() {
+        distances::note(&entries, sink.ids.len(), &mut reading.description);
     }
     entries::add(&entries, symmetric, are_weighted(&entries, reading), sink)
 }

@@ -3,7 +3,8 @@
 use foldhash::HashSet;
 
 use super::columns::Picked;
-use super::layout::{Layout, entry, has_entries, is_triangle};
+use super::labels::counts_up;
+use super::layout::{Layout, entry, has_crosses, has_entries, is_triangle};
 use crate::advice::{AS_EDGE_LIST, AS_INCIDENCE, AS_MATRIX};
 use crate::edge_columns::{edge_vocabulary, is_bookkeeping_keyword, is_timestamp};
 use crate::error::{Problem, Result};
@@ -37,7 +38,9 @@ pub(in crate::graph) fn weigh(sample: &Sample, options: &ReadOptions) -> Result<
         return Ok(if may_be_list { Format::AdjacencyList } else { Format::Matrix });
     }
     let has_corner = layout.has_header && rows[0].cell(0).is_empty();
-    if has_words && has_corner && likeness == Likeness::None && body.iter().all(has_entries) {
+    let is_headed = has_corner && body.iter().all(has_entries);
+    let is_crossed = layout.has_header && rows[0].width() > 2 && body.iter().all(has_crosses);
+    if has_words && likeness == Likeness::None && (is_headed || is_crossed) {
         // The reader tells from the names whether rows and columns are the same nodes.
         return Ok(Format::Matrix);
     }
@@ -53,6 +56,9 @@ pub(in crate::graph) fn weigh(sample: &Sample, options: &ReadOptions) -> Result<
     let verdict = match square {
         Some(Verdict::Is(format)) => Verdict::Is(format),
         _ if says_edges => Verdict::Is(Format::EdgeList),
+        Some(_) if layout.has_header && counts_up(body.iter().map(|row| row.cell(0))) => {
+            Verdict::EdgesOrIncidence
+        }
         Some(doubt) => doubt,
         None if has_words => grid.weigh_named_rows(body, layout, options),
         None => grid.weigh_numbers(layout),
