@@ -24,12 +24,31 @@ pub(crate) fn prepare(graph: &Graph, model: Model) -> Box<dyn Engine> {
     }
 }
 
+/// Prepares the part of `graph` among `nodes`, which are in rising order and have these positions.
+pub(crate) fn prepare_part(
+    graph: &Graph,
+    model: Model,
+    nodes: &[u32],
+    position: impl Fn(u32) -> Option<u32>,
+) -> Box<dyn Engine> {
+    let nodes = nodes.iter().copied();
+    if let Some(problem) = Problem::uniform_part(graph, model, nodes.clone(), &position) {
+        pooled(problem)
+    } else if model == Model::Modularity {
+        pooled(Problem::induced(graph, model, nodes, position, |flow| flow))
+    } else {
+        pooled(Problem::induced(graph, model, nodes, position, |_| 1.0))
+    }
+}
+
 pub(crate) fn pooled<W: Weight, M: Mass>(problem: Problem<W, M>) -> Box<dyn Engine> {
     Box::new(Pooled { problem, idle: Mutex::default() })
 }
 
 /// Hides which kinds of number the kernel was compiled for.
 pub(crate) trait Engine: Debug + Send + Sync {
+    fn arc_count(&self) -> usize;
+
     fn neutral_gamma(&self) -> Option<f64>;
 
     /// `count` is a number of communities to keep to, with a γ that gives about as many.
@@ -56,6 +75,10 @@ struct Scratch<W, M> {
 }
 
 impl<W: Weight, M: Mass> Engine for Pooled<W, M> {
+    fn arc_count(&self) -> usize {
+        self.problem.arc_count()
+    }
+
     fn neutral_gamma(&self) -> Option<f64> {
         self.problem.neutral_gamma()
     }

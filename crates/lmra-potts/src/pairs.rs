@@ -34,12 +34,6 @@ fn terms(graph: &Graph, model: Model, weight: f64) -> (f64, f64) {
     }
 }
 
-/// The terms of every pair of an unweighted, undirected graph.
-pub(crate) fn unit_pair(graph: &Graph, model: Model) -> Pair {
-    let (a, b) = terms(graph, model, 1.0);
-    Pair { other: 0, a, b }
-}
-
 /// The listed pairs of `node`, in rising order of the other node, with directions merged.
 #[inline]
 pub(crate) fn pairs_of(graph: &Graph, model: Model, node: u32) -> impl Iterator<Item = Pair> {
@@ -73,15 +67,59 @@ pub(crate) fn pairs_with(
     })
 }
 
+/// Visits the [`pairs_of`] `node`, in a tighter loop.
+#[inline]
+pub(crate) fn for_each_pair(graph: &Graph, model: Model, node: u32, mut visit: impl FnMut(Pair)) {
+    if graph.is_directed() || graph.is_weighted() {
+        pairs_of(graph, model, node).for_each(visit);
+    } else {
+        let (a, b) = terms(graph, model, 1.0);
+        graph.neighbors(node).iter().for_each(|&other| visit(Pair { other, a, b }));
+    }
+}
+
+/// Visits the neighbours that attract `node`, each with the mean weight of both directions.
+#[inline]
+pub(crate) fn for_each_attraction(graph: &Graph, node: u32, mut visit: impl FnMut(u32, f64)) {
+    for_each_pair(graph, Model::Cpm, node, |pair| {
+        if pair.a > 0.0 {
+            visit(pair.other, pair.a);
+        }
+    });
+}
+
+/// The sum of the positive terms `a` of `node`.
+pub(crate) fn total_attraction(graph: &Graph, model: Model, node: u32) -> f64 {
+    if graph.is_directed() || graph.is_weighted() {
+        pairs_of(graph, model, node).map(|pair| pair.a.max(0.0)).sum()
+    } else {
+        terms(graph, model, 1.0).0 * graph.neighbors(node).len() as f64
+    }
+}
+
+pub(crate) fn total_mass(graph: &Graph, model: Model, nodes: &[u32]) -> Flow {
+    let mut total = Flow::default();
+    nodes.iter().for_each(|&node| total += mass_of(graph, model, node));
+    total
+}
+
 /// The mass of `node`, such that two nodes repel with `γ` times the product of their masses.
 pub(crate) fn mass_of(graph: &Graph, model: Model, node: u32) -> Flow {
     if model != Model::Modularity {
         return Flow { outgoing: 1.0, incoming: 0.5 };
     }
     let share = if graph.is_directed() { 1.0 } else { 0.5 };
-    let fraction = |(_, weight): (u32, f64)| share * weight / graph.total_weight();
-    Flow {
-        outgoing: graph.outgoing(node).map(fraction).sum(),
-        incoming: graph.incoming(node).map(fraction).sum(),
-    }
+    let fraction =
+        |strength: f64| if strength > 0.0 { share * strength / graph.total_weight() } else { 0.0 };
+    let outgoing = fraction(strength(graph, graph.outgoing(node)));
+    let incoming = if graph.is_directed() {
+        fraction(strength(graph, graph.incoming(node)))
+    } else {
+        outgoing
+    };
+    Flow { outgoing, incoming }
+}
+
+fn strength(graph: &Graph, arcs: impl ExactSizeIterator<Item = (u32, f64)>) -> f64 {
+    if graph.is_weighted() { arcs.map(|arc| arc.1).sum() } else { arcs.len() as f64 }
 }

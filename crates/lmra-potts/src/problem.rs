@@ -77,6 +77,32 @@ impl Coefficients {
 impl Problem<u32, u32> {
     /// The fast case: an undirected graph with one positive weight, whose sums fit 32 bits.
     pub(crate) fn uniform(graph: &Graph, model: Model) -> Option<Self> {
+        Self::uniform_on(graph, model, 0..graph.node_count() as u32, || Rows::Shared(graph.clone()))
+    }
+
+    /// The part of such a graph among `nodes`, whose positions `position` gives.
+    pub(crate) fn uniform_part(
+        graph: &Graph,
+        model: Model,
+        nodes: impl ExactSizeIterator<Item = u32> + Clone,
+        position: impl Fn(u32) -> Option<u32>,
+    ) -> Option<Self> {
+        Self::uniform_on(graph, model, nodes.clone(), || {
+            let (mut offsets, mut targets) = (vec![0], Vec::new());
+            for node in nodes {
+                targets.extend(graph.neighbors(node).iter().filter_map(|&other| position(other)));
+                offsets.push(targets.len());
+            }
+            Rows::Owned { offsets, targets }
+        })
+    }
+
+    fn uniform_on(
+        graph: &Graph,
+        model: Model,
+        members: impl ExactSizeIterator<Item = u32>,
+        rows: impl FnOnce() -> Rows,
+    ) -> Option<Self> {
         let (lowest, highest) = graph.weight_range().unwrap_or((1.0, 1.0));
         let edges = graph.edge_count();
         if graph.is_directed()
@@ -86,17 +112,17 @@ impl Problem<u32, u32> {
         {
             return None;
         }
-        let (nodes, edges) = (graph.node_count(), edges.max(1) as f64);
+        let (nodes, edges) = (members.len(), edges.max(1) as f64);
         let (a, b, repulsion, masses) = match model {
             Model::Apm => (lowest, 1.0, 1.0, vec![1; nodes]),
             Model::Cpm => (lowest, 0.0, 1.0, vec![1; nodes]),
             Model::Modularity => {
-                let degrees = (0..nodes as u32).map(|node| graph.neighbors(node).len() as u32);
+                let degrees = members.map(|node| graph.neighbors(node).len() as u32);
                 (1.0 / edges, 0.0, 0.5 / (edges * edges), degrees.collect())
             }
         };
         Some(Self {
-            rows: Rows::Shared(graph.clone()),
+            rows: rows(),
             a: Vec::new(),
             b: Vec::new(),
             common_b: 0.0,
@@ -157,11 +183,9 @@ impl<M: Mass> Problem<f64, M> {
         mass: impl Fn(Flow) -> M,
     ) -> Self {
         let rows = nodes.map(|node| {
-            let mut pairs: Vec<_> = pairs_of(graph, model, node)
-                .filter_map(|pair| Some(Pair { other: position(pair.other)?, ..pair }))
-                .collect();
-            pairs.sort_unstable_by_key(|pair| pair.other);
-            (mass(mass_of(graph, model, node)), pairs.into_iter())
+            let pairs = pairs_of(graph, model, node)
+                .filter_map(|pair| Some(Pair { other: position(pair.other)?, ..pair }));
+            (mass(mass_of(graph, model, node)), pairs)
         });
         let problem = Self::listed(rows);
         Self { self_products: self_products(model, problem.node_count()), ..problem }
@@ -215,6 +239,10 @@ impl<W: Weight, M: Mass> Problem<W, M> {
         self.masses.len()
     }
 
+    pub(crate) fn arc_count(&self) -> usize {
+        self.rows.parts().1.len()
+    }
+
     fn stored_weights(&self) -> &[W] {
         match &self.rows {
             Rows::Shared(graph) => W::borrow(graph.sparse_rows().2.unwrap_or_default()),
@@ -225,7 +253,7 @@ impl<W: Weight, M: Mass> Problem<W, M> {
     /// The resolution at which the whole graph as one community has energy 0, if there is one.
     pub(crate) fn neutral_gamma(&self) -> Option<f64> {
         let total = |terms: &[W]| terms.iter().map(|term| term.to_f64() / 2.0).sum::<f64>();
-        let (weights, pairs) = (self.stored_weights(), self.rows.parts().1.len() as f64 / 2.0);
+        let (weights, pairs) = (self.stored_weights(), self.arc_count() as f64 / 2.0);
         let units = if weights.is_empty() { pairs } else { total(weights) };
         let spared = self.unit.b * units + self.common_b * pairs + total(&self.b);
         let mut mass = M::default();

@@ -25,6 +25,18 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
+    /// The default algorithm, from scratch.
+    pub(crate) fn multilevel(trials: usize) -> Self {
+        Self {
+            algorithm: Algorithm::Multilevel,
+            trials: Trials::exactly(trials),
+            effort: 1.0,
+            zero_moves: false,
+            start: None,
+            pinned: Vec::new(),
+        }
+    }
+
     /// Makes each `attempt`, given its number, and folds its result into the best with `merge`,
     /// which says whether the best has gained.
     pub(crate) fn run_trials(

@@ -1,23 +1,33 @@
-//! The solver that looks only at one node's surroundings.
+//! The solver that looks only at one node's surroundings (section VI D of the paper proposes one).
 
-mod explorer;
+mod expansion;
+mod query;
+mod region;
+mod store;
 
-use lmra_core::{LocalSolution, LocalSolver, Run};
+use std::sync::Arc;
+
+use lmra_core::{LocalSolution, LocalSolver, Run, Stop};
 use lmra_graph::Graph;
 
-use explorer::Explorer;
+use query::Query;
+use store::Store;
 
 use crate::error::check_gamma;
 use crate::{Model, PottsError};
 
 const DEFAULT_BUDGET: usize = 2000;
+/// The fewest nodes in a region.
+const SMALLEST_REGION: usize = 64;
 
 /// Finds one node's community from its surroundings, without partitioning the graph.
 ///
-/// It grows a community around the node, grows rivals around its weakest members and
-/// its strongest outsiders, and lets the multilevel algorithm divide their nodes among
-/// them; then again, until the community stands. Time and memory depend on the edges of
-/// those communities and not on the size of the graph, and there is no preparation.
+/// It lists the nodes around the node, the best attached first, and lets the multilevel algorithm
+/// divide the first few from scratch. This region doubles until the community has room in it and
+/// hardly a node beyond would join. Once it would hold half the graph, the whole graph is solved.
+///
+/// Time and memory depend on the edges of the region, and not on the size of the graph. Regions
+/// depend on neither γ nor the seed, so those of the latest nodes are kept for the next solve.
 ///
 /// ```
 /// use lmra_core::{LocalSolver, Run};
@@ -34,6 +44,7 @@ pub struct LocalPotts {
     graph: Graph,
     model: Model,
     budget: usize,
+    store: Arc<Store>,
 }
 
 impl LocalPotts {
@@ -43,15 +54,33 @@ impl LocalPotts {
     /// For modularity with negative weights.
     pub fn new<I>(graph: &Graph<I>, model: Model) -> Result<Self, PottsError> {
         model.check_graph(graph)?;
-        Ok(Self { graph: graph.indexed(), model, budget: DEFAULT_BUDGET })
+        Ok(Self { graph: graph.indexed(), model, budget: DEFAULT_BUDGET, store: Arc::default() })
     }
 
-    /// Gives up on a community once it has more than `nodes` nodes, or keeps swelling for
-    /// several rounds among more than that and 2,000 nodes, and reports
-    /// [`Stop::BudgetExhausted`](lmra_core::Stop::BudgetExhausted). The default is 2,000.
+    /// Bounds the work of a solve: regions stop growing at twice `nodes` nodes, or 64, and a
+    /// community of more than `nodes` is reported as [`Stop::BudgetExhausted`]. The default is 2,000.
     #[must_use]
     pub fn budget(self, nodes: usize) -> Self {
-        Self { budget: nodes, ..self }
+        Self { budget: nodes, store: Arc::default(), ..self }
+    }
+
+    fn community_of(&self, query: &Query, run: &Run) -> Result<Vec<u32>, PottsError> {
+        let largest = self.budget.saturating_mul(2).max(SMALLEST_REGION);
+        let regions = self.store.regions_around(query, largest);
+        let mut size = regions.first_size().min(largest);
+        while size < self.graph.node_count().div_ceil(2) {
+            let region = regions.of_size(query, size);
+            let is_last = size == largest || region.len() < size;
+            if is_last || query.is_worth_solving(&region) {
+                let found = query.solve(&region, &run.derive(size as u64))?;
+                let is_over = found.members.len() > self.budget || run.is_cancelled();
+                if is_last || is_over || query.is_final(&region, &found) {
+                    return Ok(found.members);
+                }
+            }
+            size = (2 * size).min(largest);
+        }
+        region::community_of(&*self.store.whole_graph(query), query.node, query.gamma, run)
     }
 }
 
@@ -68,6 +97,15 @@ impl LocalSolver for LocalPotts {
         if node as usize >= self.graph.node_count() {
             return Err(PottsError::NoSuchNode(node));
         }
-        Explorer::new(self, *gamma, run).community_of(node)
+        let query = Query { graph: &self.graph, model: self.model, node, gamma: *gamma };
+        let community = self.community_of(&query, run)?;
+        let stop = if run.is_cancelled() {
+            Stop::Cancelled
+        } else if community.len() > self.budget {
+            Stop::BudgetExhausted
+        } else {
+            Stop::Converged
+        };
+        Ok(LocalSolution::new(community).with_stop(stop))
     }
 }
