@@ -10,7 +10,18 @@ from pathlib import Path
 
 from .bench import Bench
 from .graphs import GRAPH_NAMES
-from .sections import equal_time, local, measures, reading, scaling, scan, solve
+from .sections import (
+    cluster,
+    equal_time,
+    local,
+    local_peers,
+    measures,
+    models,
+    reading,
+    scaling,
+    scan,
+    solve,
+)
 from .tools import BenchmarkError
 
 SECTIONS = {
@@ -23,6 +34,16 @@ SECTIONS = {
     "measures": measures.run,
     "reading": reading.run,
 }
+EVERYDAY = {
+    "models": models.run,
+    "weighted-memory": scaling.run_weighted,
+    "cluster": cluster.run,
+    "cluster-scaling": cluster.run_scaling,
+    "small-scan": scan.run_small,
+    "local-scan": local.run_against_scan,
+    "local-peers": local_peers.run,
+}
+SECTIONS |= EVERYDAY
 
 
 def count(text: str) -> int:
@@ -42,16 +63,30 @@ def parse_arguments() -> argparse.Namespace:
         prog="benches/run", description="Measures lmra beside its peers and prints Markdown."
     )
     add = parser.add_argument
-    add("data", type=Path, help="the folder that holds large/ and planted/")
-    add("sections", nargs="*", help=f"any of {', '.join(SECTIONS)} (default: all)")
+    add("data", type=Path, help="the folder that holds labelled/, large/ and planted/")
+    add(
+        "sections",
+        nargs="*",
+        help=f"any of {', '.join(SECTIONS)} (default: all); everyday stands for the last {len(EVERYDAY)}",
+    )
     add("--graphs", nargs="+", choices=GRAPH_NAMES, help="in place of each section's own")
     add("--gammas", nargs="+", type=gamma, help="in place of each section's own")
     add("--seeds", type=count, default=10, help="solves for each case (default: 10)")
-    add("--large-seeds", type=count, default=3, help="the most from 10^7 edges up (default: 3)")
+    add("--large-seeds", type=count, default=3, help="the most on large graphs (default: 3)")
     add("--replicas", type=count, default=10, help="of a scan (default: 10)")
     add("--steps-per-decade", type=count, default=10, help="of a scan (default: 10)")
     add("--reuse-peers", action="store_true", help="take peers' solves from earlier runs")
+    add("--released", type=Path, help="an earlier lmra command, for small-scan")
+    add("--local-model", default="auto", help="in local-peers (default: auto)")
+    add(
+        "--local-nodes",
+        type=count,
+        default=10,
+        help="in local-peers; four times as many on LFR (default: 10)",
+    )
     arguments = parser.parse_args()
+    groups = (EVERYDAY if name == "everyday" else [name] for name in arguments.sections)
+    arguments.sections = [name for group in groups for name in group]
     if unknown := [name for name in arguments.sections if name not in SECTIONS]:
         parser.error(f"unknown section {unknown[0]!r}; choose from {', '.join(SECTIONS)}")
     return arguments
@@ -68,7 +103,8 @@ def main() -> None:
     options = vars(parse_arguments())
     sections = options.pop("sections") or SECTIONS
     bench = Bench(**options)
-    peers = ", ".join(f"{name} {version(name)}" for name in ("igraph", "leidenalg", "scikit-learn"))
+    packages = ("igraph", "leidenalg", "networkit", "scikit-learn")
+    peers = ", ".join(f"{name} {version(name)}" for name in packages)
     print(f"{processor()}, {os.cpu_count()} cores, {platform.system()}; {peers}.\n")
     if bench.reuse_peers:
         print("**Peers' solves may come from earlier runs.**\n")

@@ -13,6 +13,8 @@ from .tools import cached_file
 
 STANDARD_GAMMAS = (1.0, 0.1, 0.01, 0.001)
 LARGE_EDGE_COUNT = 5_000_000
+# Below this, a solve is quick enough for every seed in the everyday sections.
+QUICK_EDGE_COUNT = 500_000
 PEER_LOG = "peer-solves.jsonl"
 
 
@@ -40,6 +42,9 @@ class Bench:
     replicas: int
     steps_per_decade: int
     reuse_peers: bool
+    released: Path | None
+    local_model: str
+    local_nodes: int
     _peer_outcomes: dict[str, Outcome] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
@@ -52,6 +57,10 @@ class Bench:
         for name in self.graphs or default:
             print(f"measuring on {name}", file=sys.stderr)
             yield load(name, self.data)
+
+    def everyday_seeds(self, graph: Graph) -> range:
+        quick = len(graph.edges) <= QUICK_EDGE_COUNT
+        return range(self.seeds if quick else min(self.seeds, self.large_seeds))
 
     def each_case(self) -> Iterator[Case]:
         for graph in self.each_graph():

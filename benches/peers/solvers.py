@@ -12,7 +12,7 @@ import igraph
 import leidenalg
 import numpy as np
 
-from .graphs import Graph, Labels
+from .graphs import APM, MODULARITY, Graph, Labels
 from .tools import BenchmarkError, runner, timed
 
 IGRAPH, SINGLE_CLUSTERING, LEIDENALG = PEERS = ("igraph", "single-clustering", "leidenalg")
@@ -35,36 +35,48 @@ class Solvers(ExitStack):
         small = len(graph.edges) <= LEIDENALG_EDGE_LIMIT
         self.peers = [peer for peer in PEERS if small or peer != LEIDENALG]
 
-    def lmra(self, gamma: float, seed: int, trials: int = 1) -> Outcome:
-        seconds, labels = self._ask_worker(f"lmra {gamma} {seed} {trials}")
-        return Outcome(seconds, self.graph.energy(labels, gamma))
+    def lmra(self, gamma: float, seed: int, trials: int = 1, model: str = APM) -> Outcome:
+        seconds, labels = self._ask_worker(f"lmra {model} {gamma} {seed} {trials}")
+        return Outcome(seconds, self.graph.energy(labels, gamma, model))
+
+    def leiden(self, model: str, gamma: float, seed: int) -> Outcome:
+        """Two iterations of igraph's Leiden on any model, with or without weights."""
+        graph, weights, resolution = self._igraph, self.graph.weights, gamma
+        if model == APM and weights is None:
+            resolution = gamma / (1 + gamma)
+        elif model == APM and weights is not None:
+            weights = weights + gamma
+        objective = "modularity" if model == MODULARITY else "CPM"
+        listed = None if weights is None else weights.tolist()
+        random.seed(seed)
+        seconds, found = timed(
+            lambda: graph.community_leiden(objective, listed, resolution, n_iterations=2)
+        )
+        return Outcome(seconds, self.graph.energy(np.array(found.membership), gamma, model))
 
     def peer(self, name: str, gamma: float, seed: int) -> Outcome:
+        """The absolute Potts model on an unweighted graph."""
+        if name == IGRAPH:
+            return self.leiden(APM, gamma, seed)
         # The energy at γ is 1 + γ times that of the peers' constant Potts model at this density.
         density = gamma / (1 + gamma)
         if name == SINGLE_CLUSTERING:
             seconds, labels = self._ask_worker(f"{name} {density} {seed}")
         else:
-            seconds, labels = self._solve_in_python(name, density, seed)
+            seconds, labels = self._solve_with_leidenalg(density, seed)
         return Outcome(seconds, self.graph.energy(labels, gamma))
 
     def pass_seconds(self) -> float:
         """The time for one pass over all arcs that reads each neighbour's label."""
         return self._ask_worker("pass")[0]
 
-    def _solve_in_python(self, name: str, density: float, seed: int) -> tuple[float, Labels]:
+    def _solve_with_leidenalg(self, density: float, seed: int) -> tuple[float, Labels]:
         graph = self._igraph
-        if name == IGRAPH:
-            random.seed(seed)
-            seconds, found = timed(
-                lambda: graph.community_leiden("CPM", resolution=density, n_iterations=2)
+        seconds, found = timed(
+            lambda: leidenalg.find_partition(
+                graph, leidenalg.CPMVertexPartition, resolution_parameter=density, seed=seed
             )
-        else:
-            seconds, found = timed(
-                lambda: leidenalg.find_partition(
-                    graph, leidenalg.CPMVertexPartition, resolution_parameter=density, seed=seed
-                )
-            )
+        )
         return seconds, np.array(found.membership, dtype=np.int64)
 
     def _ask_worker(self, request: str) -> tuple[float, Labels]:
@@ -86,7 +98,7 @@ class Solvers(ExitStack):
     @cached_property
     def _worker(self) -> subprocess.Popen[bytes]:
         worker = subprocess.Popen(
-            [runner(), "worker", self.graph.pairs_file],
+            [runner(), "worker", *self.graph.files],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env={**os.environ, "RAYON_NUM_THREADS": "1"},

@@ -69,10 +69,15 @@ class CommandRun:
         return dict(json.loads(self.output))
 
 
-def run_lmra(command: str, graph: Path, **flags: float) -> CommandRun:
-    """Runs `lmra COMMAND GRAPH --json`, with `steps_per_decade=5` as `--steps-per-decade=5`."""
+def run_lmra(
+    command: str, graph: Path, *, program: Path | None = None, **flags: object
+) -> CommandRun:
+    """Runs `lmra COMMAND GRAPH --json`, with `steps_per_decade=5` as `--steps-per-decade=5`.
+
+    `program` is another build of the command, in place of this tree's.
+    """
     options = [f"--{name.replace('_', '-')}={value}" for name, value in flags.items()]
     with tempfile.NamedTemporaryFile() as output:
-        call = [lmra_command(), command, graph, "--json", *options]
+        call = [program or lmra_command(), command, graph, "--json", *options]
         seconds, peak_bytes = output_of(runner(), "watch", output.name, *call).split()
         return CommandRun(float(seconds), int(peak_bytes), output.read())

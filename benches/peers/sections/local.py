@@ -8,6 +8,7 @@ from ..markdown import ABSENT, Table, duration, megabytes, times
 from ..tools import run_lmra
 
 GRAPHS = ("lfr-1e6", "lfr-1e7")
+SCANNED_GRAPHS = ("lfr-mu05", "lfr-20-80-mu0.45", "random-k10", "random-k30")
 NODES = range(5)
 
 
@@ -42,6 +43,17 @@ def run_full_scan(bench: Bench) -> None:
     table.print("Both track one node on all cores. Only the scan's time includes reading.")
 
 
+def run_against_scan(bench: Bench) -> None:
+    table = Table("local against scan --track", ["graph", "nodes", "local", "scan", "share"])
+    for graph in bench.each_graph(SCANNED_GRAPHS):
+        file = graph.text_file()
+        local = fmean(run_lmra("local", file, track=node, threads=1).seconds for node in NODES)
+        scan = run_lmra("scan", file, track=0, threads=1).seconds
+        share = f"{local / scan:.3f}"
+        table.add(graph.name, f"{graph.node_count:,}", duration(local), duration(scan), share)
+    table.print(f"Whole commands, on one thread. local's time is a mean over {len(NODES)} nodes.")
+
+
 def query_seconds(graph: Graph, node: int, **flags: float) -> float:
-    result = run_lmra("local", graph.text_file(), track=node, **flags)
+    result = run_lmra("local", graph.text_file(), track=node, program=None, **flags)
     return float(result.document()["seconds"]["solve"])

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from ..bench import Bench
-from ..graphs import Graph
+from ..graphs import APM, MODULARITY, Graph
 from ..markdown import ABSENT, Table, duration, megabytes, times
 from ..tools import BenchmarkError, CommandRun, run_lmra
 
@@ -22,15 +22,14 @@ def run(bench: Bench) -> None:
     for graph in bench.each_graph(GRAPHS):
         for gamma in bench.gammas or GAMMAS:
             result = median_solve(graph, gamma)
-            solution = result.document()
-            seconds = solution["seconds"]
+            seconds = result.document()["seconds"]
             costs = (seconds["solve"], result.seconds, result.peak_bytes)
             growth = zip(costs, previous.get(gamma, ()), strict=False)
             table.add(
                 graph.name,
                 f"{gamma:g}",
                 f"{len(graph.edges):,}",
-                f"{checked_energy(graph, gamma, solution['membership'], solution['energy']):,.1f}",
+                f"{checked_energy(graph, APM, gamma, result):,.1f}",
                 *map(duration, (seconds["read"], seconds["solve"], result.seconds)),
                 megabytes(result.peak_bytes),
                 f"{result.peak_bytes / len(graph.edges):.1f}",
@@ -43,6 +42,19 @@ def run(bench: Bench) -> None:
     )
 
 
+def run_weighted(bench: Bench) -> None:
+    columns = ["graph", "model", "γ", "time", "peak", "bytes per edge"]
+    table = Table("The memory of a weighted solve", columns)
+    for graph in map(Graph.weighted, bench.each_graph(GRAPHS[-1:])):
+        for model, gamma in [(APM, 0.1), (MODULARITY, 1)]:
+            file = graph.text_file()
+            result = run_lmra("solve", file, model=model, gamma=gamma, trials=1, threads=1)
+            checked_energy(graph, model, gamma, result)
+            memory = megabytes(result.peak_bytes), f"{result.peak_bytes / len(graph.edges):.1f}"
+            table.add(graph.name, model, gamma, duration(result.seconds), *memory)
+    table.print("The whole process, reading and node names included.")
+
+
 def median_solve(graph: Graph, gamma: float) -> CommandRun:
     repeats = REPEATS if len(graph.edges) <= MOST_EDGES_TO_REPEAT else 1
     file = graph.text_file()
@@ -50,9 +62,11 @@ def median_solve(graph: Graph, gamma: float) -> CommandRun:
     return sorted(runs, key=lambda run: run.document()["seconds"]["solve"])[repeats // 2]
 
 
-def checked_energy(graph: Graph, gamma: float, membership: dict[str, int], claimed: float) -> float:
+def checked_energy(graph: Graph, model: str, gamma: float, result: CommandRun) -> float:
+    solution = result.document()
+    membership, claimed = solution["membership"], solution["energy"]
     labels = np.array([membership[str(node)] for node in range(graph.node_count)])
-    energy = graph.energy(labels, gamma)
+    energy = graph.energy(labels, gamma, model)
     if not math.isclose(energy, claimed, rel_tol=1e-9):
         raise BenchmarkError(f"lmra reports energy {claimed} for a partition of energy {energy}")
     return energy

@@ -7,6 +7,7 @@ mod worker;
 
 use std::fs::File;
 use std::hint::black_box;
+use std::ops::RangeInclusive;
 use std::process::Command;
 use std::time::Instant;
 
@@ -16,15 +17,23 @@ use lmra_generate::Lfr;
 use lmra_measures::nmi;
 use nix::sys::resource::{UsageWho, getrusage};
 
-const USAGE: &str = "expected one of: worker PAIRS | generate EDGE_COUNT PAIRS | text PAIRS FILE \
+const USAGE: &str = "expected one of: worker PAIRS [WEIGHTS] | generate EDGE_COUNT PAIRS \
+                     | plant SMALLEST LARGEST MIXING PAIRS GROUPS | text FILE PAIRS [WEIGHTS] \
                      | nmi PAIRS | watch OUTPUT PROGRAM [ARGUMENT]...";
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["worker", edges] => worker::serve(&pairs::read(edges)?),
+        ["worker", edges, ref weights @ ..] => {
+            worker::serve(&pairs::read(edges)?, pairs::read_weights(weights.first())?)
+        }
         ["generate", edge_count, path] => generate(edge_count.parse()?, path),
-        ["text", edges, path] => pairs::write_text(&pairs::read(edges)?, path),
+        ["plant", smallest, largest, mixing, edges, groups] => {
+            plant(smallest.parse()?..=largest.parse()?, mixing.parse()?, edges, groups)
+        }
+        ["text", path, edges, ref weights @ ..] => {
+            pairs::write_text(&pairs::read(edges)?, pairs::read_weights(weights.first())?, path)
+        }
         ["nmi", labels] => time_nmi(&pairs::read(labels)?),
         ["watch", output, program, ref arguments @ ..] => watch(output, program, arguments),
         _ => bail!(USAGE),
@@ -48,6 +57,14 @@ fn generate(edge_count: usize, path: &str) -> Result<()> {
     let lfr = Lfr::new().node_count(edge_count / 10).mean_degree(20.0).max_degree(50);
     let graph = lfr.community_sizes(20..=100).mixing(0.3).seed(1).generate()?.into_graph();
     pairs::write(graph.edges().map(|edge| (edge.source, edge.target)), path)
+}
+
+/// Writes an LFR graph of 10,000 nodes, and each node with its planted community.
+fn plant(sizes: RangeInclusive<usize>, mixing: f64, edges: &str, groups: &str) -> Result<()> {
+    let lfr = Lfr::new().node_count(10_000).mean_degree(25.0).max_degree(50);
+    let planted = lfr.community_sizes(sizes).mixing(mixing).seed(2).generate()?;
+    pairs::write(planted.graph().edges().map(|edge| (edge.source, edge.target)), edges)?;
+    pairs::write((0..).zip(planted.partition().labels().iter().copied()), groups)
 }
 
 /// Prints the NMI, then the seconds that it takes on slices and on partitions.

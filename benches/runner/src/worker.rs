@@ -1,6 +1,6 @@
 //! Holds one graph and answers requests, so that no solve pays for building it.
 //!
-//! A request is a line: `lmra GAMMA SEED TRIALS`, `single-clustering DENSITY SEED` or `pass`.
+//! A request is a line: `lmra MODEL GAMMA SEED TRIALS`, `single-clustering DENSITY SEED` or `pass`.
 //! The answer is the seconds as an `f64`, then a `u32` label for each node, all little-endian.
 
 use std::cell::LazyCell;
@@ -18,8 +18,13 @@ use crate::{median_seconds, timed};
 
 type Answer = (f64, Vec<u32>);
 
-pub fn serve(edges: &[(u32, u32)]) -> Result<()> {
-    let graph = Graph::from_edges(edges.iter().copied())?;
+pub fn serve(edges: &[(u32, u32)], weights: Option<Vec<f64>>) -> Result<()> {
+    let graph = match weights {
+        Some(weights) => Graph::from_weighted_edges(
+            edges.iter().zip(weights).map(|(&(a, b), weight)| (a, b, weight)),
+        )?,
+        None => Graph::from_edges(edges.iter().copied())?,
+    };
     let network = LazyCell::new(|| {
         let edges: Vec<_> = edges.iter().map(|&(a, b)| (a as usize, b as usize, 1.0)).collect();
         CSRNetwork::from_edges(graph.node_count(), &edges)
@@ -28,8 +33,9 @@ pub fn serve(edges: &[(u32, u32)]) -> Result<()> {
     for request in io::stdin().lines() {
         let request = request?;
         let (seconds, labels) = match request.split(' ').collect::<Vec<_>>()[..] {
-            ["lmra", gamma, seed, trials] => {
-                solve(&graph, gamma.parse()?, seed.parse()?, trials.parse()?)?
+            ["lmra", model, gamma, seed, trials] => {
+                let options = PottsOptions::new().model(model.parse()?).trials(trials.parse()?);
+                solve(&graph, &options, gamma.parse()?, seed.parse()?)?
             }
             ["single-clustering", density, seed] => {
                 let network = network.as_ref().map_err(|error| anyhow!("{error}"))?;
@@ -45,8 +51,7 @@ pub fn serve(edges: &[(u32, u32)]) -> Result<()> {
     Ok(())
 }
 
-fn solve(graph: &Graph, gamma: f64, seed: u64, trials: usize) -> Result<Answer> {
-    let options = PottsOptions::new().trials(trials);
+fn solve(graph: &Graph, options: &PottsOptions, gamma: f64, seed: u64) -> Result<Answer> {
     let (seconds, solution) = timed(|| options.prepare(graph)?.solve(&gamma, &Run::new(seed)));
     Ok((seconds, solution?.into_partition().into_labels()))
 }

@@ -27,8 +27,7 @@ pub(super) struct Local {
     /// Profile this node and rank its communities; by name, id or label; repeatable
     #[arg(long, value_name = "NODE", required = true)]
     track: Vec<String>,
-    /// Stop once a node's community has more nodes than this, or keeps swelling near collapse
-    /// [default: 2000]
+    /// Stop once a node's community has more nodes than this; it bounds the work [default: 2000]
     #[arg(long, value_name = "NODES", value_parser = values::count)]
     budget: Option<usize>,
     /// Write the report, JSON, tables and plots here

@@ -1,0 +1,51 @@
+"""The whole `lmra cluster` command: in igraph's solves, on two threads, and as graphs grow."""
+
+from statistics import geometric_mean
+
+from ..bench import Bench
+from ..graphs import EVERYDAY_GRAPHS, MODULARITY, Graph
+from ..markdown import ABSENT, Table, duration, megabytes, times, verdict
+from ..sample import Sample
+from ..solvers import Solvers
+from ..tools import CommandRun, run_lmra
+
+SCALING_GRAPHS = ("lfr-1e6", "lfr-1e7")
+
+
+def run(bench: Bench) -> None:
+    columns = ["graph", "one thread", "igraph", "in igraph's solves", "two threads", "same bytes"]
+    table = Table("All of cluster", columns)
+    costs, speed_ups = [], []
+    for graph in bench.each_graph(EVERYDAY_GRAPHS):
+        one, two = cluster(graph, threads=1), cluster(graph, threads=2)
+        with Solvers(graph) as solvers:
+            seeds = bench.everyday_seeds(graph)
+            leiden = Sample(solvers.leiden(MODULARITY, 1, seed) for seed in seeds).seconds
+        costs.append(one.seconds / leiden)
+        speed_ups.append(one.seconds / two.seconds)
+        ratios = map(times, (costs[-1], speed_ups[-1]))
+        same = verdict(one.output == two.output)
+        table.add(graph.name, duration(one.seconds), duration(leiden), *ratios, same)
+    means = (times(geometric_mean(ratios)) for ratios in (costs, speed_ups))
+    table.add("geometric mean", ABSENT, ABSENT, *means, ABSENT)
+    table.print(
+        "lmra's time includes reading, the tests against chance and output. igraph's is one "
+        "modularity solve at resolution 1, of a graph in memory."
+    )
+
+
+def run_scaling(bench: Bench) -> None:
+    columns = ["graph", "edges", "time", "growth", "peak", "bytes per edge"]
+    table = Table("cluster as graphs grow", columns)
+    before = None
+    for graph in bench.each_graph(SCALING_GRAPHS):
+        result, edges = cluster(graph, threads=1), len(graph.edges)
+        growth = times(result.seconds / before) if before else ABSENT
+        memory = megabytes(result.peak_bytes), f"{result.peak_bytes / edges:.1f}"
+        table.add(graph.name, f"{edges:,}", duration(result.seconds), growth, *memory)
+        before = result.seconds
+    table.print("One run each, on one thread.")
+
+
+def cluster(graph: Graph, threads: int) -> CommandRun:
+    return run_lmra("cluster", graph.text_file(), threads=threads)
