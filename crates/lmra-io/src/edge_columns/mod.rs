@@ -6,7 +6,9 @@ mod vocabulary;
 mod weights;
 
 pub(crate) use ends::split_joined;
-pub(crate) use vocabulary::{RELATIONS, edge_vocabulary, is_bookkeeping_keyword, is_time_keyword};
+pub(crate) use vocabulary::{
+    RELATIONS, edge_vocabulary, is_bookkeeping_keyword, is_relation_keyword, is_time_keyword,
+};
 pub(crate) use weights::{holds_timestamps, is_timestamp, weight_hint};
 
 use crate::advice::{SOURCE_COLUMN, TARGET_COLUMN, WEIGHT};

@@ -70,7 +70,8 @@ pub(super) fn weigh(
         after_a_key(table, [first, second, third])
     } else {
         let fourth = fourth.map(|column| Values::of(table, column));
-        let wide = fourth.and_then(|fourth| in_four_columns([first, second, third, &fourth]));
+        let wide =
+            fourth.and_then(|fourth| in_four_columns(table, [first, second, third, &fourth]));
         wide.or_else(|| around_a_relation(table, [first, second, third]))
     };
     match rival {
@@ -101,8 +102,12 @@ fn after_a_key(table: &Table, [first, second, third]: [&Values<'_>; 3]) -> Optio
 }
 
 /// `id name id name`, and `node two words node`.
-fn in_four_columns([first, second, third, fourth]: [&Values<'_>; 4]) -> Option<Rival> {
-    if first.links(third) && second.links(fourth) {
+fn in_four_columns(
+    table: &Table,
+    [first, second, third, fourth]: [&Values<'_>; 4],
+) -> Option<Rival> {
+    // Under blanks, the same pattern is that of two names in two words each.
+    if table.delimiter() != b' ' && first.links(third) && second.links(fourth) {
         Some(Rival::Ties([first.column, third.column]))
     } else {
         let is_phrase = second.are_words && third.are_words && first.shared(third) == 0;

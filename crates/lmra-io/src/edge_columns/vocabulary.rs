@@ -89,7 +89,7 @@ pub(super) fn is_from_string(keywords: &[String]) -> bool {
 }
 
 /// Whether a column says how the nodes on either side of it are related.
-pub(super) fn is_relation_keyword(name: &str) -> bool {
+pub(crate) fn is_relation_keyword(name: &str) -> bool {
     ["relation", "interaction", "predicate", "edgetype"].iter().any(|word| name.starts_with(word))
         && !name.ends_with("id")
 }

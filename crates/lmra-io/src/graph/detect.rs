@@ -6,7 +6,7 @@ use super::banner::Banner;
 use super::foreign::{self, content_lines, starts_with, unsupported};
 use super::{matrix, metis, neighbor_lists};
 use crate::advice::FORMAT;
-use crate::edge_columns::edge_vocabulary;
+use crate::edge_columns::{edge_vocabulary, is_relation_keyword};
 use crate::error::Result;
 use crate::table::{Likeness, Sample, keyword};
 use crate::text::{Preview, trim};
@@ -29,9 +29,12 @@ pub(super) fn by_start(preview: Preview<'_>, extension: &str) -> Result<Option<F
     {
         return Err(unsupported(kind).hint(format_args!("if it is something else, give {FORMAT}")));
     }
+    // `node1 pp node2` is an edge, although those words would head a table.
     let has_header = || {
-        edge_vocabulary(&first.split_whitespace().map(keyword).collect::<Vec<_>>())
-            != Likeness::None
+        let words: Vec<_> = first.split_whitespace().map(keyword).collect();
+        edge_vocabulary(&words) == Likeness::Certain
+            || (edge_vocabulary(&words) == Likeness::Likely
+                && words.iter().any(|word| is_relation_keyword(word)))
     };
     Ok(if is_json(text) {
         Some(Format::Json)

@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::sides::Sides;
 use super::sink::Sink;
 use crate::Format;
 use crate::edge_columns::{RELATIONS, edge_vocabulary};
@@ -71,12 +72,17 @@ pub(super) fn list_mark(text: &str) -> Option<char> {
             ':' => {
                 let is_marked =
                     |line: &str| line.ends_with(':') || line.contains(": ") || line.contains(":\t");
-                let is_number = |(head, _): (&str, _)| head.parse::<u64>().is_ok();
+                let is_serial = |(head, _): (&str, _)| head.parse::<u64>().is_ok();
                 let is_linked = parts.clone().any(|(_, list)| names(list, false).any(is_known));
+                // The lists of two kinds of nodes name no heads, but share their members.
+                let mut members = HashSet::default();
+                let lists = parts.clone().map(|(_, list)| names(list, false));
+                let overlaps = lists.clone().any(|mut list| list.nth(1).is_some())
+                    && lists.flatten().any(|name| !is_number(name) && !members.insert(name));
                 is_keyed
                     && heads.len() > 1
                     && lines.clone().all(is_marked)
-                    && (is_linked || parts.clone().all(is_number))
+                    && (is_linked || overlaps || parts.clone().all(is_serial))
             }
             _ => {
                 let mut lists =
@@ -104,18 +110,29 @@ fn names(list: &str, has_commas: bool) -> impl Iterator<Item = &str> {
 }
 
 pub(super) fn read_adjacency(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()> {
-    if let Some(mark) = list_mark(reading.text.preview()?.text) {
-        return read_marked(&mut reading.text, mark, sink);
+    let sides = reading.options.bipartite.then(Sides::unnamed);
+    match list_mark(reading.text.preview()?.text) {
+        Some(mark) => read_marked(&mut reading.text, mark, sides.as_ref(), sink)?,
+        None => read_rows(reading, sides.as_ref(), sink)?,
     }
+    sides.map_or(Ok(()), |sides| sides.finish(&mut sink.ids, &mut reading.description))
+}
+
+fn read_rows(reading: &mut Reading<'_>, sides: Option<&Sides>, sink: &mut Sink) -> Result<()> {
     let dialect = Sample::take(reading)?.dialect;
     let mut skip_header = reading.options.header == Some(true);
     each_row(&mut reading.text, dialect, |row| match std::mem::take(&mut skip_header) {
         true => Ok(()),
-        false => add(row.line, row.name(0)?, row.filled().skip(1), sink),
+        false => add(row.line, row.name(0)?, row.filled().skip(1), sides, sink),
     })
 }
 
-fn read_marked(text: &mut Text<'_>, mark: char, sink: &mut Sink) -> Result<()> {
+fn read_marked(
+    text: &mut Text<'_>,
+    mark: char,
+    sides: Option<&Sides>,
+    sink: &mut Sink,
+) -> Result<()> {
     // Where commas separate the names, these may hold spaces.
     let has_commas =
         text.preview()?.text.lines().any(|line| !is_skipped(line) && line.contains(','));
@@ -128,7 +145,7 @@ fn read_marked(text: &mut Text<'_>, mark: char, sink: &mut Sink) -> Result<()> {
         } else if bare(head).is_empty() {
             return Err(Problem::expected("a node before its neighbours", line).at(number));
         }
-        add(number, bare(head), names(list, has_commas), sink)?;
+        add(number, bare(head), names(list, has_commas), sides, sink)?;
     }
 }
 
@@ -148,7 +165,7 @@ pub(super) fn read_sif(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<()>
         } else if row.width() > 2 && !relations.contains(row.cell(1)) {
             relations.insert(row.cell(1).to_owned());
         }
-        add(row.line, row.name(0)?, row.cells().skip(2).filter(|cell| !cell.is_empty()), sink)
+        add(row.line, row.name(0)?, row.cells().skip(2).filter(|cell| !cell.is_empty()), None, sink)
     })?;
     if relations.len() > 1 {
         reading
@@ -175,13 +192,18 @@ fn each_row(
 
 fn add<'a>(
     line: u64,
-    head: &str,
+    head: &'a str,
     neighbors: impl Iterator<Item = &'a str>,
+    sides: Option<&Sides>,
     sink: &mut Sink,
 ) -> Result<()> {
-    let source = sink.ids.add(head)?;
+    let node = |sink: &mut Sink, side, name| match sides {
+        Some(sides) => sides.add(&mut sink.ids, side, name),
+        None => Ok(sink.ids.add(name)?),
+    };
+    let source = node(sink, 0, head)?;
     for neighbor in neighbors {
-        let target = sink.ids.add(neighbor)?;
+        let target = node(sink, 1, neighbor)?;
         sink.add(line, source, target, None)?;
     }
     Ok(())

@@ -247,7 +247,7 @@ impl Dialect {
         let Some(inside) = cell.strip_prefix('"') else { return false };
         self.delimiter != b'\t' || {
             let cell = inside[..self.cell_end(inside)].trim_end();
-            cell.ends_with('"') || cell.matches('"').count() % 2 == 0
+            !cell.trim_end_matches('"').split("\"\"").any(|part| part.contains('"'))
         }
     }
 }

@@ -173,6 +173,7 @@ fn a_kind_a_time_or_a_weight_before_the_second_node_is_no_node() {
     ] {
         assert_edges(text, "a-b a-c b-c");
     }
+    assert_refused("Ann Lee Bo Ek\nBo Ek Cy Wu\nCy Wu Ann Lee\n", 1, "put quotes around");
     assert_edges("a 0.5 b\nb 2 c\n", "a-b:0.5 b-c:2");
     assert_edges("user,item,rating\n10,1,2\n10,2,3\n20,3,1\n", "10-1:2 10-2:3 20-3");
 }
@@ -187,4 +188,10 @@ fn a_table_of_nodes_is_refused() {
     assert_refused("Id,Label,modularity_class\n0,Ann,1\n1,Bo,1\n2,Cy,2\n", None, "table of nodes");
     assert_refused("SUID,name,shared name\n1,GA,GA\n2,GB,GB\n", None, "table of nodes");
     assert_edges("Id,Label,Source,Target\n0,x,a,b\n1,y,b,c\n", "a-b b-c");
+}
+
+#[test]
+fn free_text_between_tabs_may_start_with_a_quote() {
+    let table = "from\tto\tremark\na\tb\t\"hit\" and \"miss\"\nb\t\"c \"\"d\"\"\"\t\"hit\" at the 5\" end\n";
+    assert_edges(table, "a-b b-c \"d\"");
 }

@@ -76,3 +76,10 @@ fn faults_have_their_lines() {
     assert_refused(graph("node [ id 4 label \"a \\\"b\\\" c\" ]"), 5, "GML key");
     assert_refused("graph [\nnode [ id 1 ]", 2, "\"]\" is missing");
 }
+
+#[test]
+fn numbers_and_comments_take_every_form_of_the_grammar() {
+    let body = "  # indented\ncomment \"a\n# b\"\nedge [ source 1 target 2 weight .5 ]\n\
+        edge [ source 2 target 3 weight +25.E-2 ] edge [ source 1 target 3 weight -3 ]";
+    assert_edges(graph(body), "1-2:0.5 1-3:-3 2-3:0.25");
+}

@@ -55,3 +55,8 @@ fn names_that_look_alike_stay_apart_with_a_notice() {
         assert_noted(read(text).description(), "are two nodes");
     }
 }
+
+#[test]
+fn a_stray_final_dot_is_noted() {
+    assert_noted(read("Fay,Bo\nBo,Fay.\n").description(), "are two nodes");
+}

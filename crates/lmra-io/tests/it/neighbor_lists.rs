@@ -62,3 +62,17 @@ fn a_table_of_nearest_neighbours_is_an_adjacency_list() {
 fn a_header_of_edges_rules_out_an_adjacency_list() {
     assert_edges("from,to,x,y,z\na,b\nb,c,u\nc,d,v,w\n", "a-b b-c c-d");
 }
+
+#[test]
+fn sif_may_name_its_nodes_as_a_header_would() {
+    let file = read_named("a.sif", "node1 binds node2\nnode3 blocks node4 node5\nnode0\n");
+    assert_eq!((size(&file), edges(&file)), ((6, 3), "node1-node2 node3-node4 node3-node5".into()));
+    assert_eq!(edges(&read_named("a.sif", "node1 interaction node2\na x b\n")), "a-b");
+}
+
+#[test]
+fn lists_may_hold_another_kind_of_nodes() {
+    assert_edges("ann: chess golf\nbo: golf polo\n", "ann-chess ann-golf golf-bo bo-polo");
+    let file = read_with(options().bipartite(true), "1: 1 2\n2: 2\n");
+    assert_eq!(edges(&file), "row:1-column:1 row:1-column:2 column:2-row:2");
+}
