@@ -1,5 +1,6 @@
 """Graphs whose communities are known, and the command."""
 
+import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -7,6 +8,9 @@ from collections.abc import Callable
 import networkx as nx
 import numpy as np
 import pytest
+
+# Compiling scanpy's search for neighbours takes far longer than running it on 700 cells.
+os.environ.setdefault("NUMBA_DISABLE_JIT", "1")
 
 
 @pytest.fixture
