@@ -54,7 +54,9 @@ pub(super) fn choose(
         return Err(Problem::expected(what, &table.names().join(" | ")).hint(ends_hint()));
     };
     let ends = match free[..] {
-        [a, b, c, ..] if is_open && !is_timed => weigh(table, [a, b, c], free.get(3).copied())?,
+        [a, b, c, ..] if is_open && !is_timed => {
+            weigh(table, [a, b, c], free.get(3).copied(), &mut reading.description)?
+        }
         _ => [source, target],
     };
     if (table.has_header() && has_choice) || ends != [source, target] {

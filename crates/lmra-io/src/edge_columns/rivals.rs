@@ -5,6 +5,8 @@
 use foldhash::HashSet;
 
 use super::vocabulary::{RELATIONS, is_relation_keyword, is_time_keyword};
+use super::weights::holds_timestamps;
+use crate::Description;
 use crate::advice::{SOURCE_COLUMN, TARGET_COLUMN, set_to};
 use crate::error::{Problem, Result, quote};
 use crate::node_rows::is_missing;
@@ -14,6 +16,8 @@ use crate::table::Table;
 enum Rival {
     Wins([usize; 2]),
     Ties([usize; 2]),
+    /// Less likely, but worth a notice.
+    Trails([usize; 2]),
 }
 
 /// The distinct values in a column of the sample.
@@ -47,7 +51,7 @@ impl<'a> Values<'a> {
     /// numbered nodes by chance, but seldom this much.
     fn mirrors(&self, other: &Self) -> bool {
         let shared = self.shared(other);
-        shared > 1 && shared * 2 >= self.count().max(other.count())
+        shared > 2 && shared * 2 >= self.count().max(other.count())
     }
 }
 
@@ -56,6 +60,7 @@ pub(super) fn weigh(
     table: &Table,
     columns: [usize; 3],
     fourth: Option<usize>,
+    description: &mut Description,
 ) -> Result<[usize; 2]> {
     let [a, b, c] = columns;
     let [first, second, third] = &columns.map(|column| Values::of(table, column));
@@ -78,6 +83,13 @@ pub(super) fn weigh(
         None => Ok([a, b]),
         Some(Rival::Wins(ends)) => Ok(ends),
         Some(Rival::Ties(ends)) => Err(doubt(table, [[a, b], ends])),
+        Some(Rival::Trails(ends)) => {
+            let (titles, flags) = (titles(table, ends), choosing(ends));
+            description.note(format_args!(
+                "{titles} share many values; if they hold the nodes, give {flags}"
+            ));
+            Ok([a, b])
+        }
     }
 }
 
@@ -85,15 +97,21 @@ pub(super) fn weigh(
 fn after_a_key(table: &Table, [first, second, third]: [&Values<'_>; 3]) -> Option<Rival> {
     let (ends, keywords) = ([second.column, third.column], table.keywords());
     let is_unique = first.count() == table.sample.len();
-    let is_named =
-        keywords.get(first.column).is_some_and(|it| is_time_keyword(it) || is_relation_keyword(it));
+    let is_known = holds_timestamps(table, first.column)
+        || keywords
+            .get(first.column)
+            .is_some_and(|it| is_time_keyword(it) || is_relation_keyword(it));
     if first.shared(third) > 0 || second.are_words != third.are_words {
         None
-    } else if is_named && second.links(third) && (second.are_words || second.mirrors(third)) {
+    } else if is_known && second.links(third) && (second.are_words || second.mirrors(third)) {
         Some(Rival::Wins(ends))
     } else if !second.are_words {
-        let may_be_key = is_unique || !table.has_header();
-        (may_be_key && second.mirrors(third) && second.count() > 2).then_some(Rival::Ties(ends))
+        // `user item rating` looks much the same, but some item's number equals its rating.
+        let has_loop = table.sample.iter().any(|row| row.cell(ends[0]) == row.cell(ends[1]));
+        let keys: Option<Vec<u64>> = table.values(first.column).map(|it| it.parse().ok()).collect();
+        let rival = if is_unique { Rival::Ties(ends) } else { Rival::Trails(ends) };
+        (keys.is_some_and(|keys| keys.is_sorted()) && !has_loop && second.mirrors(third))
+            .then_some(rival)
     } else if is_unique && !first.are_words && !table.has_header() {
         Some(Rival::Wins(ends))
     } else {
@@ -133,12 +151,17 @@ fn around_a_relation(table: &Table, [first, second, third]: [&Values<'_>; 3]) ->
     }
 }
 
+fn titles(table: &Table, ends: [usize; 2]) -> String {
+    ends.map(|end| quote(&table.title(end))).join(" and ")
+}
+
+fn choosing([source, target]: [usize; 2]) -> String {
+    format!("{} {}", set_to(SOURCE_COLUMN, source + 1), set_to(TARGET_COLUMN, target + 1))
+}
+
 fn doubt(table: &Table, pairs: [[usize; 2]; 2]) -> Problem {
-    let [one, other] = pairs.map(|[source, target]| {
-        format!("{} {}", set_to(SOURCE_COLUMN, source + 1), set_to(TARGET_COLUMN, target + 1))
-    });
-    let [[a, b], [c, d]] = pairs.map(|ends| ends.map(|end| quote(&table.title(end))));
-    Problem::new(format_args!("the nodes may be in {a} and {b}, or in {c} and {d}"))
-        .hint(format_args!("give {one}, or {other}"))
+    let columns = pairs.map(|ends| titles(table, ends)).join(", or in ");
+    Problem::new(format_args!("the nodes may be in {columns}"))
+        .hint(format_args!("give {}", pairs.map(choosing).join(", or ")))
         .at(table.sample[0].line)
 }

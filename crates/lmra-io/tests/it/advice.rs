@@ -81,8 +81,6 @@ const REFUSALS: &[(&str, &[usize], &str, &str)] = &[
     ("binds a b\nbinds b c\nblocks a c\n", &[2, 3], "", "a-b a-c b-c"),
     ("PMID,Gene,Partner\n901,a,b\n901,b,c\n902,a,c\n", &[2, 3], "", "a-b a-c b-c"),
     ("901 11 12\n902 12 13\n903 13 11\n", &[2, 3], "", "11-12 11-13 12-13"),
-    ("20 1 2\n20 2 3\n40 3 1\n", &[2, 3], "", "1-2 1-3 2-3"),
-    ("20 1 2\n20 2 3\n40 3 1\n", &[0, 1], "", "20-1:2 20-2:3 40-3"),
     ("a binds to b\nb binds to c\na binds to c\n", &[2, 3], "", "a-b a-c b-c"),
     ("gene,name,partner,alias\n1,a,2,b\n2,b,3,c\n3,c,1,a\n", &[2, 3], "", "1-2 1-3 2-3"),
     ("site,p,q,r\n1,0,3,1\n2,5,0,0\n3,1,1,0\n4,0,0,2\n", &[0], "", "1-q:3 1-r 2-p:5 3-p 3-q 4-r:2"),

@@ -195,3 +195,15 @@ fn free_text_between_tabs_may_start_with_a_quote() {
     let table = "from\tto\tremark\na\tb\t\"hit\" and \"miss\"\nb\t\"c \"\"d\"\"\"\t\"hit\" at the 5\" end\n";
     assert_edges(table, "a-b b-c \"d\"");
 }
+
+#[test]
+fn numbers_that_may_be_times_before_the_nodes_are_noted() {
+    let log = "20 1 2\n20 2 3\n40 3 1\n";
+    assert_edges(log, "20-1:2 20-2:3 40-3");
+    assert_noted(read(log).description(), "<source_column 2> <target_column 3>");
+    let chosen = options().source_column("2").target_column("3");
+    assert_eq!(edges(&read_with(chosen, log)), "1-2 1-3 2-3");
+    assert_edges("1709510400 1 2\n1709510400 2 3\n1709510420 3 1\n", "1-2 1-3 2-3");
+    let ratings = "101 1 2\n102 2 3\n103 3 1\n104 2 2\n";
+    assert!(read(ratings).description().notices().is_empty());
+}
