@@ -19,6 +19,5 @@ pages! {
     reading_a_result: "docs/reading-a-result.md",
     reproduction: "docs/reproduction.md",
     solvers: "docs/solvers.md",
-    timeline: "docs/timeline.md",
     writing_a_solver: "docs/writing-a-solver.md",
 }
