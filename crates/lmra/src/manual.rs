@@ -13,7 +13,6 @@ pages! {
     command_line: "docs/command-line.md",
     input_formats: "docs/input-formats.md",
     long_runs: "docs/long-runs.md",
-    measures: "docs/measures.md",
     method: "docs/method.md",
     performance: "docs/performance.md",
     reading_a_result: "docs/reading-a-result.md",
