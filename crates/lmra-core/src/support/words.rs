@@ -36,6 +36,7 @@ pub fn chance_in_words(null_models: &[String]) -> Option<&'static str> {
         "rewired" => "those of a random graph with the same degrees",
         "smooth" => "slices of one smooth cloud, with no bottleneck between them",
         "correlation" => "the chance correlations of unrelated variables",
+        "surrogate" => "those of surrogate data, which have no groups",
         _ => "those that chance would give",
     })
 }
