@@ -2,9 +2,6 @@
 
 use lmra_multires::{Clustering, Level};
 
-use crate::names::Names;
-use crate::text::{called, shortened};
-
 /// A coarser community takes the colour of one that makes up this share of it.
 const DOMINANT: f64 = 0.9;
 
@@ -103,16 +100,4 @@ pub(crate) fn mean_confidence<K>(level: &Level<K>, label: u32) -> f64 {
     let members = level.members(label);
     let each = members.iter().map(|&node| f64::from(level.confidence()[node as usize]));
     each.sum::<f64>() / members.len() as f64
-}
-
-/// The names of a community's members, most central first, each cut to `limit` characters.
-/// A first name that is a bare number is marked as a node's.
-pub(crate) fn central_names<'a>(
-    members: &'a [u32],
-    names: &'a Names,
-    limit: usize,
-) -> impl Iterator<Item = String> + 'a {
-    members.iter().enumerate().map(move |(rank, &node)| {
-        (if rank == 0 { called } else { shortened })(names.get(node), limit)
-    })
 }

@@ -1,5 +1,6 @@
 //! The page of a clustering.
 
+use lmra_core::support::chance_in_words;
 use lmra_graph::Graph;
 use lmra_multires::{Clustering, Level};
 use maud::{Markup, Render, html};
@@ -64,6 +65,9 @@ fn answer<K>(
         p.lead { (clean(found.summary())) }
         @if let Some((model, reason)) = scan.chosen_model().filter(|_| tree.is_some()) {
             p { "Model: " (shortened(&clean(format!("{model}, since {reason}")), 400)) "." }
+        }
+        @if let (Some(_), Some(chance)) = (found.recommended(), chance_in_words(scan.null_models())) {
+            p { "The communities in full colour are stable, and clearer than " (chance) "." }
         }
         (verdicts(scan.tracked(), names, name))
         (warnings(scan))

@@ -39,7 +39,7 @@ pub(super) fn of_tree<K>(graph: &Graph, tree: &Tree<'_, K>, names: &Names) -> Se
         ..=MOST_DRAWN_NODES => caption(graph, tree.clustering.scan(), true),
         _ => html! {
             "A disc is a community, coloured as in the tree, and its area is its number of nodes. Lines
-            join each to the three with which it shares most edge weight, and their width grows with
+            join each to the three others here with which it shares most edge weight, and their width grows with
             that weight. Click a disc for its members."
         },
     };

@@ -1,6 +1,6 @@
-//! A large graph, drawn with a disc for each of its largest communities.
+//! A large graph, drawn with a disc for each of its communities, or for some of them.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use lmra_graph::Graph;
 use lmra_multires::Level;
@@ -11,7 +11,7 @@ use super::layout::{Pair, least_stress};
 use crate::names::Names;
 use crate::svg::palette::{MUTED, family_colours};
 use crate::svg::{Axis, Canvas, FULL_WIDTH, px, text_width};
-use crate::text::{called, counted, grouped, percent};
+use crate::text::{called, counted, grouped, number};
 use crate::tree::{Tree, level_heading, proper_labels};
 
 const MOST_DRAWN_COMMUNITIES: usize = 60;
@@ -20,7 +20,7 @@ const LINKS_EACH: usize = 3;
 const HEIGHT: f64 = 640.0;
 const TOP: f64 = 36.0;
 /// The share of the drawing that the discs cover, unless the largest would be too large.
-const COVER: f64 = 0.2;
+const COVER: f64 = 0.14;
 const LARGEST_RADIUS: f64 = 85.0;
 /// Leaves room for a label below a small disc.
 const CLEARANCE: f64 = 22.0;
@@ -39,9 +39,9 @@ pub(super) fn community_network<K>(
     names: &Names,
 ) -> Markup {
     let level = &tree.levels()[position];
-    let labels = proper_labels(level).take(MOST_DRAWN_COMMUNITIES);
-    let sizes: Vec<_> = labels.map(|label| level.members(label).len()).collect();
-    let (links, radii) = (links(graph, level, sizes.len()), radii(&sizes));
+    let (labels, are_largest) = chosen(graph, level);
+    let sizes: Vec<_> = labels.iter().map(|&label| level.members(label).len()).collect();
+    let (links, radii) = (links(graph, level, &labels), radii(&sizes));
     let centres = centres(&links, &radii);
 
     let (mut canvas, mut captions) = (Canvas::default(), Canvas::default());
@@ -54,19 +54,19 @@ pub(super) fn community_network<K>(
                 stroke-width=(px(0.6 + 11.0 * weight)) {}
         });
     }
-    for branch in tree.branches[position].iter().filter(|it| (it.label as usize) < sizes.len()) {
-        let (members, at) = (level.members(branch.label), branch.label as usize);
-        let ((x, y), radius) = (centres[at], radii[at]);
+    for branch in &tree.branches[position] {
+        let Ok(at) = labels.binary_search(&branch.label) else { continue };
+        let (members, (x, y), radius) = (level.members(branch.label), centres[at], radii[at]);
         let (fill, ink) = family_colours(branch.family, level.is_stable(branch.label));
         let name = called(names.get(members[0]), 18);
-        let fits = radius > 16.0 && 0.46 * text_width(&name) < radius;
+        let fits = radius > 16.0 && 0.52 * text_width(&name) < radius;
         canvas.add(html! {
             g data-stretch=(stretch(position, branch.start, branch.end())) {
                 title {
                     "Community " (branch.label) ", " (counted(branch.size, "node")) ": "
                     (names.listed(members, 5))
                 }
-                circle cx=(x) cy=(y) r=(radius) fill=(fill) stroke="#fff" {}
+                circle cx=(x) cy=(y) r=(radius) fill=(fill) stroke=(family_colours(branch.family, true).0) {}
                 g font-size="10" text-anchor="middle" fill=(ink) {
                     @if fits { text x=(x) y=(y - 2.0) { (name) } }
                     @if radius > 13.0 {
@@ -85,19 +85,53 @@ pub(super) fn community_network<K>(
     canvas.cover_with(captions);
     if sizes.len() < proper_labels(level).count() {
         let share = sizes.iter().sum::<usize>() as f64 / graph.node_count() as f64;
-        let remark = format!("The {} largest, with {} of the nodes", sizes.len(), percent(share));
+        let which = match are_largest {
+            true => format!("The {} largest", sizes.len()),
+            false => format!("The largest and {} around it", sizes.len() - 1),
+        };
+        let remark =
+            format!("{which}, with {}% of the nodes", number((1000.0 * share).round() / 10.0));
         canvas.aside(FULL_WIDTH - 10.0, &remark);
     }
     canvas.finish((FULL_WIDTH, HEIGHT), &title)
 }
 
-/// The heaviest links of each of the first `count` communities.
-fn links<K>(graph: &Graph, level: &Level<K>, count: usize) -> Vec<Link> {
+/// The rising labels of the communities to draw, and whether they are the largest. If those are a
+/// small part of the graph they have few links, and the largest one's surroundings say more.
+fn chosen<K>(graph: &Graph, level: &Level<K>) -> (Vec<u32>, bool) {
+    let size = |label| level.members(label).len();
+    let largest: Vec<_> = proper_labels(level).take(MOST_DRAWN_COMMUNITIES).collect();
+    let covered: usize = largest.iter().copied().map(size).sum();
+    if 2 * covered >= proper_labels(level).map(size).sum() {
+        return (largest, true);
+    }
+    let (mut labels, mut pulls) = (vec![0], BTreeMap::<u32, f64>::new());
+    while labels.len() < MOST_DRAWN_COMMUNITIES {
+        for &node in level.members(labels[labels.len() - 1]) {
+            for (other, weight) in graph.outgoing(node).chain(graph.incoming(node)) {
+                *pulls.entry(level.labels()[other as usize]).or_default() += weight.max(0.0);
+            }
+        }
+        let open = pulls.iter().filter(|&(label, _)| size(*label) > 1 && !labels.contains(label));
+        let Some((&next, _)) = open.max_by(|a, b| a.1.total_cmp(b.1)) else {
+            return (largest, true);
+        };
+        labels.push(next);
+    }
+    labels.sort_unstable();
+    (labels, false)
+}
+
+/// The heaviest links of each of the communities with these rising `labels`.
+fn links<K>(graph: &Graph, level: &Level<K>, labels: &[u32]) -> Vec<Link> {
+    let count = labels.len();
     let mut weights = vec![vec![0.0; count]; count];
     let unit = graph.weight_range().map_or(1.0, |(_, highest)| highest);
     for edge in graph.edges().filter(|edge| edge.weight > 0.0) {
-        let [a, b] = [edge.source, edge.target].map(|node| level.labels()[node as usize] as usize);
-        if a != b && a.max(b) < count {
+        let position = |node: u32| labels.binary_search(&level.labels()[node as usize]);
+        if let [Ok(a), Ok(b)] = [edge.source, edge.target].map(position)
+            && a != b
+        {
             weights[a][b] += edge.weight / unit;
             weights[b][a] += edge.weight / unit;
         }

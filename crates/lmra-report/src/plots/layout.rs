@@ -21,10 +21,10 @@ pub(super) struct Pair {
     pub(super) distance: f32,
 }
 
-/// Positions for the nodes of a small graph, with the long side of the drawing horizontal.
+/// Positions for some `nodes` of a small graph, with the long side of the drawing horizontal.
 /// `scales` holds the partitions to be shown.
-pub(super) fn layout(graph: &Graph, scales: &[&Partition]) -> Vec<(f64, f64)> {
-    least_stress(graph.node_count(), wanted_distances(graph, scales))
+pub(super) fn layout(graph: &Graph, nodes: &[u32], scales: &[&Partition]) -> Vec<(f64, f64)> {
+    least_stress(nodes.len(), wanted_distances(graph, nodes, scales))
 }
 
 /// Positions for `count` points that keep the distances of `pairs` as well as they can.
@@ -47,21 +47,22 @@ pub(super) fn least_stress(count: usize, mut pairs: Vec<Pair>) -> Vec<(f64, f64)
     laid_flat(&points)
 }
 
-fn wanted_distances(graph: &Graph, scales: &[&Partition]) -> Vec<Pair> {
-    let node_count = graph.node_count();
+fn wanted_distances(graph: &Graph, nodes: &[u32], scales: &[&Partition]) -> Vec<Pair> {
+    let node_count = nodes.len();
     let mean_degree = 2.0 * graph.edge_count() as f32 / node_count as f32;
     let widest_gap =
         if scales.is_empty() { 0.0 } else { (mean_degree.powi(2) / 20.0).clamp(1.0, 60.0) };
     let scales: Vec<_> = scales.iter().map(|scale| (scale.labels(), scale.sizes())).collect();
-    let hops: Vec<_> = (0..node_count as u32).map(|node| hops_from(graph, node)).collect();
+    let hops: Vec<_> = nodes.iter().map(|&node| hops_from(graph, node)).collect();
     let unconnected = hops.iter().flatten().flatten().max().map_or(0, |most| most * 2 / 3) + 2;
-    let pair = |a: usize, b: usize| {
+    let pair = |first: usize, second: usize| {
+        let [a, b] = [first, second].map(|at| nodes[at] as usize);
         let shared = scales.iter().filter(|(labels, _)| labels[a] == labels[b]);
         let smallest = shared.map(|(labels, sizes)| sizes[labels[a] as usize]).min();
         // A power of 0.5 would have communities just fill the plane; more leaves room between.
         let gap = smallest.map_or(1.0, |size| 0.7 * (size as f32 / node_count as f32).powf(0.8));
-        let distance = f32::from(hops[a][b].unwrap_or(unconnected)) + widest_gap * gap;
-        Pair { nodes: [a as u16, b as u16], distance }
+        let distance = f32::from(hops[first][b].unwrap_or(unconnected)) + widest_gap * gap;
+        Pair { nodes: [first as u16, second as u16], distance }
     };
     (0..node_count).flat_map(|a| (0..a).map(move |b| pair(a, b))).collect()
 }

@@ -19,8 +19,8 @@ pub(crate) const MOST_DRAWN_NODES: usize = 1600;
 const MOST_DRAWN_EDGES: usize = 6000;
 const MOST_LABELLED_NODES: usize = 130;
 const HEIGHT: f64 = 640.0;
-/// The largest communities of a view, whose most central members are named in any graph.
-const MOST_NAMED_COMMUNITIES: usize = 20;
+/// A community's most central member is named in any graph, if it has one node in this many.
+const NAMED_SHARE: usize = 50;
 
 pub(crate) struct Network<'a> {
     graph: &'a Graph,
@@ -58,8 +58,9 @@ impl<'a> Network<'a> {
             title: format!("{}: {}", level_heading(tree.clustering, position), level.counts()),
             partition: level.partition(),
             is_significant: level.is_significant(),
-            leaders: (proper_labels(level).take(MOST_NAMED_COMMUNITIES))
-                .map(|label| level.members(label)[0])
+            leaders: (proper_labels(level).map(|label| level.members(label)))
+                .take_while(|members| NAMED_SHARE * members.len() >= graph.node_count())
+                .map(|members| members[0])
                 .collect(),
         };
         let views = || tree.levels().iter().enumerate().map(view).collect();
@@ -82,14 +83,15 @@ impl<'a> Network<'a> {
         partitions.retain(|partition| partition.community_count() < node_count);
         let mut drawn = sample_positions(graph.edge_count(), MOST_DRAWN_EDGES).peekable();
         let edges = (0..).zip(graph.edges()).filter(|(at, _)| drawn.next_if_eq(at).is_some());
+        let radius = px((70.0 / (node_count as f64).sqrt()).clamp(2.8, 7.0));
         Some(Self {
             graph,
             names,
             tracked: scan.tracked().iter().map(|tracked| tracked.index()).collect(),
-            points: fitted(&layout(graph, &partitions)),
+            points: placed(graph, &partitions, radius),
             views,
             edges: edges.map(|(_, edge)| edge).collect(),
-            radius: px((70.0 / (node_count as f64).sqrt()).clamp(2.8, 7.0)),
+            radius,
         })
     }
 
@@ -250,13 +252,27 @@ fn ranks_by_size(partition: &Partition) -> Vec<Option<usize>> {
     ranks
 }
 
-/// Stretches `points` over the canvas, to whole pixels.
-fn fitted(points: &[(f64, f64)]) -> Vec<(f64, f64)> {
+/// Stretches the layout over the canvas, to whole pixels. Nodes without edges would push the others
+/// into a corner, so they stand in rows below.
+fn placed(graph: &Graph, partitions: &[&Partition], radius: f64) -> Vec<(f64, f64)> {
+    let has_edges = |&node: &u32| graph.outgoing(node).len() + graph.incoming(node).len() > 0;
+    let (linked, isolated): (Vec<_>, Vec<_>) = (0..graph.node_count() as u32).partition(has_edges);
+    let (width, spacing) = (FULL_WIDTH - 140.0, 2.6 * radius);
+    let row_length = (width / spacing) as usize;
+    let bottom = HEIGHT - 30.0 - spacing * isolated.len().div_ceil(row_length) as f64;
+
+    let mut places = vec![(0.0, 0.0); graph.node_count()];
+    let mut put =
+        |node: u32, x: f64, y: f64| places[node as usize] = ((70.0 + x).round(), y.round());
+    for (at, &node) in isolated.iter().enumerate() {
+        let [column, row] = [at % row_length, at / row_length].map(|it| spacing * it as f64);
+        put(node, column, bottom + 20.0 + row);
+    }
+    let points = layout(graph, &linked, partitions);
     let across = Axis::linear(points.iter().map(|point| point.0));
     let down = Axis::linear(points.iter().map(|point| point.1));
-    let fit = |&(x, y): &(f64, f64)| {
-        let x = 70.0 + across.share(x) * (FULL_WIDTH - 140.0);
-        (x.round(), (54.0 + down.share(y) * (HEIGHT - 84.0)).round())
-    };
-    points.iter().map(fit).collect()
+    for (&node, &(x, y)) in linked.iter().zip(&points) {
+        put(node, across.share(x) * width, 54.0 + down.share(y) * (bottom - 54.0));
+    }
+    places
 }

@@ -24,7 +24,7 @@ pub(crate) const SHARE: [&str; 4] = ["#cce3f0", "#8cc0dc", "#4d9cc9", BLUE];
 /// The fill of a community in `family`, which is pale unless it is stable, and an ink to match.
 pub(crate) fn family_colours(family: Option<u32>, is_stable: bool) -> (String, &'static str) {
     let base = family.map_or(RULE, |family| CATEGORIES[family as usize % CATEGORIES.len()]);
-    let strength = if is_stable { 0.92 } else { 0.35 };
+    let strength = if is_stable { 0.92 } else { 0.28 };
     let [red, green, blue] = [1, 3, 5].map(|at| {
         let full = u8::from_str_radix(&base[at..at + 2], 16).unwrap_or_default();
         (255.0 - strength * f64::from(255 - full)) as u8

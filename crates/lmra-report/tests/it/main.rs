@@ -2,6 +2,7 @@
 
 #[cfg(unix)]
 mod browser;
+mod clustering;
 mod figures;
 mod limits;
 mod map;

@@ -125,7 +125,9 @@ impl Chromium {
     }
 
     pub(super) fn click(&mut self, selector: &str) {
-        self.evaluate(&format!("document.querySelector({selector:?}).click()"));
+        // Shapes in a drawing have no `click` method.
+        let click = "new MouseEvent('click', { bubbles: true })";
+        self.evaluate(&format!("document.querySelector({selector:?}).dispatchEvent({click})"));
     }
 
     /// Types over what the search box holds.

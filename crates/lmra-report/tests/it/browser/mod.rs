@@ -1,6 +1,7 @@
 //! The page in a real browser: `cargo test -p lmra-report --test it browser -- --ignored`.
 
 mod chromium;
+mod tree;
 
 use lmra_report::{Report, Window};
 use serde_json::json;
