@@ -29,6 +29,7 @@ pub struct ReadOptions {
     pub(crate) conversion: Option<Conversion>,
     pub(crate) bipartite: bool,
     pub(crate) ids: bool,
+    pub(crate) allow_no_nodes: bool,
     pub(crate) sheet: Option<String>,
     pub(crate) encoding: Option<String>,
     pub(crate) skip_lines: u64,
@@ -115,6 +116,12 @@ impl ReadOptions {
     /// Whether to name nodes by their ids even where their labels would serve.
     pub fn ids(self, ids: bool) -> Self {
         Self { ids, ..self }
+    }
+
+    /// Whether a graph file without any node is read as an empty graph, instead of being refused.
+    /// A file without any content is always refused.
+    pub fn allow_no_nodes(self, allow_no_nodes: bool) -> Self {
+        Self { allow_no_nodes, ..self }
     }
 
     /// The text encoding, by a label such as `windows-1251` or `shift_jis`.

@@ -46,7 +46,8 @@ impl Cluster {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
         self.chance.check()?;
         files::check_folder(self.out.as_deref(), Some(&self.graph))?;
-        let file = files::read_graph(files::input(&self.graph), &self.reading.options())?;
+        let options = self.reading.options().allow_no_nodes(true);
+        let file = files::read_graph(files::input(&self.graph), &options)?;
         let tracked = files::find_nodes(&file, &self.track)?;
 
         let activity = Activity::bar("solving");

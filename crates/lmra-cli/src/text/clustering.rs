@@ -7,8 +7,9 @@ use super::tracked::best_communities;
 use super::words::{chosen_model, first_few};
 use super::{Page, rounded};
 
-/// The rows that the levels and the communities share, so that the answer fits a terminal of 24.
-const ROWS: usize = 13;
+/// The rows that the levels and the communities share, so that the answer fits a terminal of 24 lines
+/// together with what is said of the input.
+const ROWS: usize = 12;
 const FEWEST_COMMUNITIES: usize = 3;
 
 pub(crate) fn clustering(clustering: &Clustering<&str>) -> Page {

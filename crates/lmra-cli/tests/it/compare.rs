@@ -14,7 +14,13 @@ fn the_measures_match_values_worked_out_elsewhere_in_any_order_of_rows() {
     assert_near(&measures["mutual_information"], 0.885_475_297_227);
     assert_near(&measures["vi"], 1.560_964_047_444);
     assert_near(&measures["nmi"], 0.531_511_393_535);
-    assert_has(&sandbox.run("compare a b").out, "0.531511");
+    // From scikit-learn's adjusted_mutual_info_score and adjusted_rand_score.
+    assert_near(&measures["ami"], 0.274_572_142_919_5);
+    assert_near(&measures["ari"], 0.204_545_454_545_5);
+    let out = sandbox.run("compare a b").out;
+    for words in ["0.531511", "0.274572", "0.204545", "3 communities and 1 lone node"] {
+        assert_has(&out, words);
+    }
 }
 
 #[test]

@@ -73,7 +73,8 @@ fn names_stay_text_in_a_page_a_spreadsheet_and_a_terminal() {
 #[test]
 fn a_folder_that_cannot_be_made_fails_before_the_graph_is_read() {
     let sandbox = Sandbox::new().with("broken", "a b NaN\n");
-    let commands = ["scan", "local --track a", "analyze", "timeline --window 1", "solve --gamma 1"];
+    let commands =
+        ["cluster", "scan", "local --track a", "analyze", "timeline --window 1", "solve --gamma 1"];
     for command in commands {
         sandbox.fails(&format!("{command} broken --out ring/out"), 1, "cannot write ring");
     }

@@ -41,3 +41,30 @@ fn impossible_graphs_are_refused_and_nothing_is_written() {
     sandbox.fails("generate lfr --out folder/", 2, "start of a file's name");
     assert!(sandbox.files(".").keys().eq(["ring"]));
 }
+
+#[test]
+fn each_featureless_kind_takes_its_flags() {
+    let sandbox = Sandbox::new();
+    for (flags, nodes, edges) in [
+        ("lattice --side 4 --dimensions 3 --periodic", 64, 192),
+        ("small-world --nodes 50 --neighbours 4 --rewiring 0.5", 50, 100),
+        ("random --nodes 40 --mean-degree 15 --degree-exponent 3", 40, 300),
+        ("correlations --nodes 10 --samples 5", 10, 45),
+    ] {
+        sandbox.run(&format!("generate {flags} --out g"));
+        let info = sandbox.json("info g.edges");
+        assert_eq!([&info["nodes"], &info["edges"]], [nodes, edges], "{flags}");
+    }
+    sandbox.fails("generate small-world --neighbours 3 --out g", 2, "even");
+}
+
+#[test]
+fn the_groups_of_a_mixture_are_found_under_each_weighting() {
+    let sandbox = Sandbox::new();
+    for weights in ["plain", "umap", "snn"] {
+        sandbox.run(&format!("generate cloud --nodes 240 --groups 3 --weights {weights} --out g"));
+        assert_eq!(sandbox.json("info g.edges")["weighted"], weights != "plain");
+        sandbox.run("cluster g.edges --out out");
+        assert!(number(&sandbox.json("compare out/memberships.csv g.truth")["ari"]) > 0.9);
+    }
+}

@@ -33,3 +33,19 @@ pub(crate) fn similarities() -> String {
     let pairs = (0..18).flat_map(|a| (0..a).map(move |b| (a, b)));
     pairs.map(|(a, b)| format!("{a} {b} {}\n", if a / 6 == b / 6 { 0.9 } else { 0.1 })).collect()
 }
+
+/// Four wheels in a ring, and two nodes without edges. `hub0` is linked to all of `rim0.0` to
+/// `rim0.9`, and each of those to the next two.
+pub(crate) fn wheels() -> String {
+    let mut edges = String::from("alone alone\napart apart\n");
+    for wheel in 0..4 {
+        for spoke in 0..10 {
+            let next = |step| format!("rim{wheel}.{}", (spoke + step) % 10);
+            for other in [next(1), next(2), format!("hub{wheel}")] {
+                edges += &format!("rim{wheel}.{spoke} {other}\n");
+            }
+        }
+        edges += &format!("rim{wheel}.0 rim{}.5\n", (wheel + 1) % 4);
+    }
+    edges
+}

@@ -2,6 +2,7 @@
 
 mod advice;
 mod analyze;
+mod cluster;
 mod compare;
 mod data;
 mod folder;

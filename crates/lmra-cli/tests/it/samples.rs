@@ -38,6 +38,13 @@ fn a_scan_keeps_the_fields_of_version_1() {
 }
 
 #[test]
+fn a_clustering_keeps_the_fields_of_version_1() {
+    let found = Sandbox::new().json("cluster ring --track c2");
+    assert!(found["levels"][0].is_object() && found["tracked"]["c2"]["best"][0].is_object());
+    assert_compatible(include_str!("../samples/cluster-v1.json"), &found);
+}
+
+#[test]
 fn a_local_scan_keeps_the_fields_of_version_1() {
     let scan = Sandbox::new().json(&format!("local ring {GAMMAS}"));
     assert_compatible(include_str!("../samples/local-v1.json"), &scan);

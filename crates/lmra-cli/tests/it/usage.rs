@@ -2,17 +2,29 @@
 
 use crate::sandbox::{Sandbox, assert_has};
 
-const COMMANDS: [&str; 9] =
-    ["scan", "solve", "local", "analyze", "timeline", "compare", "info", "generate", "completions"];
+const COMMANDS: [&str; 10] = [
+    "cluster",
+    "scan",
+    "solve",
+    "local",
+    "analyze",
+    "timeline",
+    "compare",
+    "info",
+    "generate",
+    "completions",
+];
 
 #[test]
 fn every_command_has_examples_that_parse() {
     let sandbox = Sandbox::new();
-    for command in COMMANDS.into_iter().chain(["", "generate lfr", "generate hierarchy"]) {
+    let kinds = ["lfr", "hierarchy", "cloud", "correlations", "lattice", "small-world", "random"];
+    let generators = kinds.map(|kind| format!("generate {kind}"));
+    for command in COMMANDS.into_iter().chain([""]).chain(generators.iter().map(String::as_str)) {
         let help = sandbox.run(&format!("{command} --help")).out;
         let examples = help.split_once("Examples:").expect(command).1.lines();
         let calls = examples.filter_map(|line| line.strip_prefix("  lmra "));
-        // These end at once, for want of their files.
+        // These end soon, most of them for want of their files.
         for call in calls.filter(|call| !call.contains("hierarchy") && !call.contains("lfr")) {
             let ended = sandbox.pipe(b"", call.split(" > ").next().unwrap());
             assert!(matches!(ended.status, Some(0 | 1)), "lmra {call}: {}", ended.err);
@@ -41,6 +53,11 @@ fn a_wrong_call_names_its_fault() {
     let sandbox = Sandbox::new();
     for (line, words) in [
         ("scna g", "'scan'"),
+        ("cluster", "GRAPH"),
+        ("cluster g --max-size 0", "whole number"),
+        ("cluster g --null-model none", "auto, rewired, smooth, correlation"),
+        ("cluster g --null-model smooth --samples 9", "--samples is for"),
+        ("generate cloud --separation 3 --out g", "--groups"),
         ("scan", "GRAPH"),
         ("scan g --example hierarchy", "--example"),
         ("scan g --trak a", "--track"),

@@ -61,7 +61,7 @@ impl ReadOptions {
             self.read(input.into(), edge_vocabulary, |reading| {
                 let mut sink = Sink::new(self);
                 let (format, graph) = parse(reading, &mut sink)?;
-                if graph.node_count() == 0 {
+                if graph.node_count() == 0 && !self.allow_no_nodes {
                     return Err(Problem::new("there are no nodes and no edges"));
                 }
                 let (names, aliases) = naming::choose(sink.ids, sink.labels, reading)?;
