@@ -76,6 +76,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--replicas", type=count, default=10, help="of a scan (default: 10)")
     add("--steps-per-decade", type=count, default=10, help="of a scan (default: 10)")
     add("--reuse-peers", action="store_true", help="take peers' solves from earlier runs")
+    add("--threads", type=count, default=1, help="in cluster-scaling (default: 1)")
     add("--released", type=Path, help="an earlier lmra command, for small-scan")
     add("--local-model", default="auto", help="in local-peers (default: auto)")
     add(

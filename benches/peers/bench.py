@@ -42,6 +42,7 @@ class Bench:
     replicas: int
     steps_per_decade: int
     reuse_peers: bool
+    threads: int
     released: Path | None
     local_model: str
     local_nodes: int

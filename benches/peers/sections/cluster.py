@@ -2,7 +2,7 @@
 
 from statistics import geometric_mean
 
-from ..bench import Bench
+from ..bench import QUICK_EDGE_COUNT, Bench
 from ..graphs import EVERYDAY_GRAPHS, MODULARITY, Graph
 from ..markdown import ABSENT, Table, duration, megabytes, times, verdict
 from ..sample import Sample
@@ -10,6 +10,7 @@ from ..solvers import Solvers
 from ..tools import CommandRun, run_lmra
 
 SCALING_GRAPHS = ("lfr-1e6", "lfr-1e7")
+REPEATS = 3
 
 
 def run(bench: Bench) -> None:
@@ -30,7 +31,8 @@ def run(bench: Bench) -> None:
     table.add("geometric mean", ABSENT, ABSENT, *means, ABSENT)
     table.print(
         "lmra's time includes reading, the tests against chance and output. igraph's is one "
-        "modularity solve at resolution 1, of a graph in memory."
+        "modularity solve at resolution 1, of a graph in memory. "
+        f"Up to {QUICK_EDGE_COUNT:,} edges, lmra's is the median of {REPEATS} runs."
     )
 
 
@@ -39,13 +41,15 @@ def run_scaling(bench: Bench) -> None:
     table = Table("cluster as graphs grow", columns)
     before = None
     for graph in bench.each_graph(SCALING_GRAPHS):
-        result, edges = cluster(graph, threads=1), len(graph.edges)
+        result, edges = cluster(graph, bench.threads), len(graph.edges)
         growth = times(result.seconds / before) if before else ABSENT
         memory = megabytes(result.peak_bytes), f"{result.peak_bytes / edges:.1f}"
         table.add(graph.name, f"{edges:,}", duration(result.seconds), growth, *memory)
         before = result.seconds
-    table.print("One run each, on one thread.")
+    table.print(f"The whole command. Threads: {bench.threads}.")
 
 
 def cluster(graph: Graph, threads: int) -> CommandRun:
-    return run_lmra("cluster", graph.text_file(), threads=threads)
+    repeats = REPEATS if len(graph.edges) <= QUICK_EDGE_COUNT else 1
+    runs = [run_lmra("cluster", graph.text_file(), threads=threads) for _ in range(repeats)]
+    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
