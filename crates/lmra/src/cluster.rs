@@ -10,6 +10,8 @@ use crate::settings::Settings;
 
 /// From this many edges on, a graph gets the least effort that keeps the answer's accuracy.
 const LARGE: usize = 100_000;
+/// From this many on, its steps lie as far apart as they can while an octave still spans one.
+const VERY_LARGE: usize = 500_000;
 
 /// Starts a clustering of `graph`: one recommended partition among a few nested levels, with a
 /// confidence for every node. The model, the null models and the effort are chosen from the graph.
@@ -28,12 +30,19 @@ const LARGE: usize = 100_000;
 /// ```
 pub fn cluster<I: NodeIds>(graph: &Graph<I>) -> ClusterBuilder<'_, I> {
     let room = LARGE as f64 / graph.edge_count().max(1) as f64;
-    let (steps, replicas) = if room > 1.0 { (10, 4) } else { (5, 2) };
     Builder::new(OnGraph { graph, kind: Nested::default() })
         .auto_model()
-        .steps_per_decade(steps)
-        .replicas(replicas)
+        .steps_per_decade(steps_per_decade(graph))
+        .replicas(if room > 1.0 { 4 } else { 2 })
         .trials(room.sqrt().clamp(1.0, 8.0) as usize)
+}
+
+fn steps_per_decade<I>(graph: &Graph<I>) -> u32 {
+    match graph.edge_count() {
+        ..LARGE => 10,
+        LARGE..VERY_LARGE => 5,
+        VERY_LARGE.. => 4,
+    }
 }
 
 /// The settings of a [`cluster`].
@@ -57,7 +66,7 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         self
     }
 
-    /// Finds the levels in the current rayon pool. That takes about 40 solves for a graph of
+    /// Finds the levels in the current rayon pool. That takes 25 to 45 solves for a graph of
     /// 100,000 edges or more, and up to 160 for a smaller one.
     ///
     /// # Errors
@@ -81,9 +90,9 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         }
         // The high end of a scan only shows how the curves end, and holds no answer.
         // A resolution in proportion to the nodes still resolves communities of a few dozen.
-        let nodes = graph.node_count() as f64;
-        let finest = libm::pow(10.0, (5.0 * libm::log10(nodes / 300.0)).ceil().max(10.0) / 5.0);
-        settings.grid.ceiling = Some(finest);
+        let decades = libm::log10(graph.node_count() as f64 / 300.0).max(2.0);
+        let steps = f64::from(steps_per_decade(&graph).min(5));
+        settings.grid.ceiling = Some(libm::pow(10.0, (steps * decades).ceil() / steps));
         // One huge weight would be nearly all of modularity's total.
         (settings, graph.without_outliers())
     }
