@@ -20,12 +20,13 @@ const MOST_EFFORT: f64 = 1e6;
 pub enum Algorithm {
     /// Moves nodes, then ever larger groups of them. The fastest, and nearly always better than
     /// [`Greedy`](Self::Greedy). Communities are connected, unless pins hold them together.
-    /// Trials are combined region by region.
+    /// Trials are combined region by region. Its phases are those of the Leiden algorithm
+    /// (Traag, Waltman and van Eck 2019).
     #[default]
     Multilevel,
-    /// The algorithm of Ronhovde and Nussinov (section VI A of their paper): sweep over the nodes until none moves, merge
-    /// communities, and repeat. The best trial wins. No single move or merge improves a
-    /// converged result.
+    /// The algorithm of Ronhovde and Nussinov (section VI A of their paper): sweep over the nodes
+    /// until none moves, merge communities, and repeat. The best trial wins. No single move or
+    /// merge improves a converged result.
     Greedy,
     /// Samples partitions at one temperature, set from the graph, and keeps the best
     /// after quenching.

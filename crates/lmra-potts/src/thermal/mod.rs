@@ -1,4 +1,7 @@
 //! The algorithms that accept worse partitions for a while, to get out of local minima.
+//!
+//! Section VI A of the paper names both as extensions. Annealing a Potts model with a heat bath is
+//! from Reichardt and Bornholdt 2006, *Statistical mechanics of community detection*.
 
 mod bath;
 
