@@ -54,7 +54,7 @@ impl Window {
         Self { null_models: Some(names.into_iter().map(clean).collect()), ..self }
     }
 
-    /// Adds a scale; give the best first.
+    /// Adds a scale, with its number of communities of two nodes or more. Give the best first.
     pub fn scale(mut self, resolution: f64, community_count: usize, score: f64) -> Self {
         self.scales.push(WindowScale { resolution, community_count, score });
         self

@@ -17,7 +17,8 @@ fn describe<K: Clone + Display>(window: &Window<K>) -> lmra_report::Window {
     let mut described = lmra_report::Window::new(window.start(), window.end(), window.node_count());
     described = described.null_models(window.scan().map_or(&[][..], Scan::null_models));
     for scale in window.scales() {
-        described = described.scale(scale.resolution(), scale.community_count(), scale.score());
+        let count = scale.partition().sizes().into_iter().filter(|&size| size > 1).count();
+        described = described.scale(scale.resolution(), count, scale.score());
     }
     for sighting in window.tracked().filter(|sighting| sighting.is_present()) {
         let members = sighting.community().into_iter().flat_map(Community::nodes);

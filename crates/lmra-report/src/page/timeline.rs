@@ -39,6 +39,7 @@ fn answer(timeline: Timeline<'_>, nodes: &[&str]) -> Markup {
             "Found a scale in " (grouped(with_scale)) " of " (counted(timeline.windows.len(), "window")) "."
             @if empty > 0 { " No node is active in " (counted(empty, "window")) "." }
         }
+        @if with_scale > 0 { p.help { "The counts of communities leave out lone nodes." } }
         @for node in nodes.iter().take(MOST_VERDICTS) { (verdict(timeline, node)) }
     }
 }

@@ -8,6 +8,7 @@ use maud::{Markup, html};
 
 use super::icicle::stretch;
 use super::layout::{Pair, least_stress};
+use super::network::Spot;
 use crate::names::Names;
 use crate::svg::palette::{MUTED, family_colours};
 use crate::svg::{Axis, Canvas, FULL_WIDTH, px, text_width};
@@ -54,8 +55,10 @@ pub(super) fn community_network<K>(
                 stroke-width=(px(0.6 + 11.0 * weight)) {}
         });
     }
-    for branch in &tree.branches[position] {
-        let Ok(at) = labels.binary_search(&branch.label) else { continue };
+    let mut branches = tree.branches[position].clone();
+    branches.sort_by_key(|branch| branch.label);
+    let mut taken = Vec::new();
+    for (at, branch) in labels.iter().map(|&label| &branches[label as usize]).enumerate() {
         let (members, (x, y), radius) = (level.members(branch.label), centres[at], radii[at]);
         let (fill, ink) = family_colours(branch.family, level.is_stable(branch.label));
         let name = called(names.get(members[0]), 18);
@@ -75,7 +78,9 @@ pub(super) fn community_network<K>(
                 }
             }
         });
-        if !fits {
+        let spot = Spot { centre: (x, y + radius + 11.0), half_width: 0.46 * text_width(&name) };
+        if !fits && spot.is_clear_of(&taken) {
+            taken.push(spot);
             captions.add(html! {
                 text x=(x) y=(y + radius + 11.0) font-size="10" text-anchor="middle" stroke="#fff"
                     stroke-width="2.5" stroke-linejoin="round" paint-order="stroke" { (name) }

@@ -27,8 +27,9 @@ pub(crate) fn icicle<K>(tree: &Tree<'_, K>, names: &Names) -> Markup {
     let (levels, scan) = (tree.levels(), tree.clustering.scan());
     // The names of the anchor's communities matter most, so its column is wider.
     let unit = (FULL_WIDTH - 2.0 * MARGIN + GAP) / (levels.len() as f64 + 0.4);
-    let anchor_count = proper_labels(&levels[tree.anchor]).count();
-    let height = (240.0 + 22.0 * anchor_count as f64).min(640.0);
+    let significant = levels.iter().filter(|level| level.is_significant());
+    let counts = significant.chain([&levels[tree.anchor]]).map(|it| proper_labels(it).count());
+    let height = (240.0 + 16.0 * counts.max().unwrap_or(0) as f64).min(640.0);
     let drawn = drawn_length(tree);
     let (mut canvas, mut left) = (Canvas::default(), MARGIN);
     let mut blocks = vec![0];

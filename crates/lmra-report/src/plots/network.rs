@@ -204,13 +204,13 @@ impl<'a> Network<'a> {
 
 /// The room that a label or a node takes: one line of text high.
 #[derive(Clone, Copy)]
-struct Spot {
-    centre: (f64, f64),
-    half_width: f64,
+pub(super) struct Spot {
+    pub(super) centre: (f64, f64),
+    pub(super) half_width: f64,
 }
 
 impl Spot {
-    fn is_clear_of(&self, others: &[Self]) -> bool {
+    pub(super) fn is_clear_of(&self, others: &[Self]) -> bool {
         let (x, y) = self.centre;
         let misses = |other: &Self| {
             (x - other.centre.0).abs() > self.half_width + other.half_width + 1.0

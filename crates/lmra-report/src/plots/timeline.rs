@@ -19,7 +19,7 @@ pub(crate) fn best_scales(timeline: Timeline<'_>) -> Markup {
     };
     stack(timeline, "Each window's best scale".into(), FULL_WIDTH).draw(&[
         panel("Active nodes", 0.0, points(windows, |window| Some(window.node_count as f64))),
-        Panel::logarithmic("Communities q", of_best(|scale| scale.community_count as f64)),
+        Panel::logarithmic("Communities", of_best(|scale| scale.community_count as f64)),
         Panel::logarithmic("Resolution γ", of_best(|scale| scale.resolution)),
         panel("Score", 0.0, of_best(|scale| scale.score)),
     ])
