@@ -86,7 +86,7 @@ fn distinct_sizes(partition: &Partition) -> Vec<(f64, f64)> {
 fn expected_information(a: f64, b: f64, nodes: f64) -> f64 {
     let information = |shared: f64| match shared {
         0.0 => 0.0,
-        _ => shared / nodes * (shared * nodes / (a * b)).log2(),
+        _ => shared / nodes * libm::log2(shared * nodes / (a * b)),
     };
     // P(shared + 1) / P(shared), as a fraction.
     let ratio = |shared: f64| {

@@ -4,7 +4,7 @@ use lmra_core::Partition;
 
 use crate::labels::check_node_counts;
 use crate::overlaps::for_each_overlap;
-use crate::tally::Tally;
+use crate::size_counts::SizeCounts;
 use crate::{Labels, MeasureError};
 
 /// Every measure between two partitions A and B, in bits.
@@ -39,16 +39,17 @@ impl Comparison {
         sizes_b: impl IntoIterator<Item = u32>,
         overlaps: impl IntoIterator<Item = u32>,
     ) -> Result<Self, MeasureError> {
-        let (a, b, overlaps) = (Tally::of(sizes_a), Tally::of(sizes_b), Tally::of(overlaps));
+        let (a, b, overlaps) =
+            (SizeCounts::of(sizes_a), SizeCounts::of(sizes_b), SizeCounts::of(overlaps));
         let (node_count, found) = (a.node_count(), overlaps.node_count());
         check_node_counts(node_count, b.node_count())?;
         if found != node_count {
             return Err(MeasureError::OverlapSumMismatch { found, node_count });
         }
-        Ok(Self::from_tallies(a, b, overlaps))
+        Ok(Self::from_size_counts(a, b, overlaps))
     }
 
-    fn from_tallies(a: Tally, b: Tally, overlaps: Tally) -> Self {
+    fn from_size_counts(a: SizeCounts, b: SizeCounts, overlaps: SizeCounts) -> Self {
         Self { entropies: [a.entropy(), b.entropy()], joint_entropy: overlaps.entropy() }
     }
 
@@ -109,13 +110,13 @@ pub fn compare(
 fn compare_partitions(a: &Partition, b: &Partition) -> Comparison {
     let mut sizes_a = vec![0; a.community_count()];
     let mut sizes_b = vec![0; b.community_count()];
-    let mut overlaps = Tally::new();
+    let mut overlaps = SizeCounts::new();
     for_each_overlap(a, b, |row, column, shared| {
         sizes_a[row as usize] += shared;
         sizes_b[column as usize] += shared;
         overlaps.add(shared);
     });
-    Comparison::from_tallies(Tally::of(sizes_a), Tally::of(sizes_b), overlaps)
+    Comparison::from_size_counts(SizeCounts::of(sizes_a), SizeCounts::of(sizes_b), overlaps)
 }
 
 /// Returns the entropy in bits, `H = -Σ_a (n_a/N) log2(n_a/N)`.
@@ -126,7 +127,7 @@ fn compare_partitions(a: &Partition, b: &Partition) -> Comparison {
 /// assert_eq!(lmra_measures::entropy(&['a', 'a', 'b', 'c']), 1.5);
 /// ```
 pub fn entropy(labels: &(impl Labels + ?Sized)) -> f64 {
-    Tally::of(labels.to_partition().sizes()).entropy()
+    SizeCounts::of(labels.to_partition().sizes()).entropy()
 }
 
 /// Returns the [mutual information](Comparison::mutual_information) alone, at the cost of [`compare`].

@@ -6,8 +6,8 @@ mod comparison;
 mod error;
 mod labels;
 mod overlaps;
+mod size_counts;
 mod small_integers;
-mod tally;
 
 pub use adjusted::{ami, ari};
 pub use cluster::{ClusterPair, jaccard};
@@ -19,8 +19,8 @@ pub use labels::Labels;
 fn log_ratio(larger: u64, smaller: u64) -> f64 {
     let excess = larger - smaller;
     if excess < smaller {
-        (excess as f64 / smaller as f64).ln_1p() * std::f64::consts::LOG2_E
+        libm::log1p(excess as f64 / smaller as f64) * std::f64::consts::LOG2_E
     } else {
-        (larger as f64 / smaller as f64).log2()
+        libm::log2(larger as f64 / smaller as f64)
     }
 }

@@ -7,7 +7,7 @@ mod groups;
 mod replicas;
 mod result;
 
-pub use choose::{Affinity, Cluster, Context};
+pub use choose::{Affinity, Boundary, Cluster, Context};
 pub use drive::{
     DEFAULT_REPLICAS, DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE, MAX_REPLICAS,
     MAX_RESOLUTIONS, Progress, Resolution, ScanOptions,

@@ -20,6 +20,8 @@ pub struct GammaRange {
     unit: f64,
     highest: f64,
     lowest: f64,
+    /// The γ, in units, below which the negative weights repel more than γ does.
+    repulsion: f64,
 }
 
 impl Model {
@@ -47,7 +49,10 @@ impl Model {
         };
         let highest = (unit * on_grid(highest, f64::ceil)).min(f64::MAX);
         let lowest = (unit * on_grid(lowest, f64::floor)).max(f64::MIN_POSITIVE).min(highest);
-        Ok(GammaRange { model: self, unit, highest, lowest })
+        let density = graph.sparse_rows().1.len() as f64 / (nodes * (nodes - 1.0));
+        // Noise that gives negative weights gives as much positive weight.
+        let repulsion = 2.0 * density * (weights.negative / unit).min(MAX_SPAN);
+        Ok(GammaRange { model: self, unit, highest, lowest, repulsion })
     }
 }
 
@@ -55,7 +60,13 @@ impl GammaRange {
     /// For an energy of which only the γ is known at which the whole graph has energy 0.
     pub(crate) fn around(neutral: f64, node_count: usize) -> Self {
         let pairs = node_count as f64 * node_count as f64;
-        Self { model: Model::Cpm, unit: neutral, highest: neutral * pairs, lowest: neutral }
+        Self {
+            model: Model::Cpm,
+            unit: neutral,
+            highest: neutral * pairs,
+            lowest: neutral,
+            repulsion: 0.0,
+        }
     }
 
     /// The resolution that sets the scale: a typical weight, or 1 for modularity.
@@ -76,12 +87,14 @@ impl GammaRange {
     /// Where `gamma` lies on the axis along which persistence is measured.
     ///
     /// For the APM this is `log10(γ / (γ + unit))`, the log of the density that a community
-    /// needs (equation 2 of the paper), which gives the endless high end no width. Otherwise it is `log10(γ / unit)`.
+    /// needs (equation 2 of the paper), which gives the endless high end no width.
+    /// Otherwise it is `log10((γ + r) / unit)`, where `r` is twice the negative weight per pair of
+    /// nodes. That gives no width to the endless low end of a signed graph, where only noise decides.
     pub fn position(&self, gamma: f64) -> f64 {
         let relative = gamma / self.unit;
         match self.model {
             Model::Apm => libm::log10(relative / (relative + 1.0)),
-            Model::Cpm | Model::Modularity => libm::log10(relative),
+            Model::Cpm | Model::Modularity => libm::log10(relative + self.repulsion),
         }
     }
 }
@@ -99,16 +112,19 @@ struct Weights {
     /// Nine in ten are at least this heavy.
     light: f64,
     heaviest: f64,
+    /// The mean magnitude of all weights, with the positive ones taken as 0.
+    negative: f64,
 }
 
 impl Weights {
     fn of<I>(graph: &Graph<I>) -> Self {
         let mut sample = sample_of(graph.sparse_rows().2.unwrap_or_default());
+        let negative = sample.iter().map(|weight| (-weight).max(0.0) / sample.len() as f64).sum();
         sample.retain(|&weight| weight > 0.0);
         let heaviest = graph.weight_range().map(|range| range.1).filter(|&weight| weight > 0.0);
         let mut heaviest = heaviest.unwrap_or(1.0);
         if sample.is_empty() {
-            return Self { typical: heaviest, light: heaviest, heaviest };
+            return Self { typical: heaviest, light: heaviest, heaviest, negative };
         }
         sample.sort_unstable_by(f64::total_cmp);
         // "A few" is the square root of their number, which is too few to form the communities.
@@ -120,7 +136,7 @@ impl Weights {
         // Relative to the heaviest, equal weights have exactly their own value as their mean.
         let mean = sample.iter().map(|weight| weight / heaviest).sum::<f64>() / sample.len() as f64;
         let light = sample[sample.len() / 10];
-        Self { typical: (mean * heaviest).max(light / 2.0), light, heaviest }
+        Self { typical: (mean * heaviest).max(light / 2.0), light, heaviest, negative }
     }
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use lmra_core::Partition;
 use lmra_graph::Graph;
-use lmra_multires::Affinity;
+use lmra_multires::{Affinity, Boundary};
 
 use crate::smooth::Smooth;
 
@@ -109,8 +109,12 @@ impl Affinity for Edges {
         totals.filter(|total| total.1 > 0.0).max_by(|a, b| a.1.total_cmp(&b.1)).map(|it| it.0)
     }
 
-    fn patch_probability(&self, nodes: &[u32]) -> Option<f64> {
-        self.smooth.as_ref().map(|smooth| smooth.patch_probability(nodes))
+    fn is_smooth(&self) -> bool {
+        self.smooth.is_some()
+    }
+
+    fn boundary(&self, nodes: &[u32]) -> Boundary {
+        self.smooth.as_ref().map_or(Boundary::Unclear, |smooth| smooth.boundary(nodes))
     }
 }
 

@@ -21,7 +21,21 @@ pub trait Affinity: Send + Sync {
     /// The group to which `node` is tied most strongly, among those that `group_of` gives.
     fn closest_group(&self, node: u32, group_of: &dyn Fn(u32) -> Option<u32>) -> Option<u32>;
 
-    /// If the data come from a smooth space, the probability that a mere patch of it stands out
-    /// as clearly as `nodes` do.
-    fn patch_probability(&self, nodes: &[u32]) -> Option<f64>;
+    /// Whether the data come from a smooth space, where communities have a [`Boundary`].
+    fn is_smooth(&self) -> bool;
+
+    /// What divides `nodes` from the rest of that space.
+    fn boundary(&self, nodes: &[u32]) -> Boundary;
+}
+
+/// What surrounds a community in a smooth space.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boundary {
+    /// A cut like any other nearby: the community is a slice of something larger.
+    Arbitrary,
+    /// Neither of the others for sure.
+    Unclear,
+    /// A bottleneck, beyond all doubt.
+    Distinct,
 }

@@ -16,7 +16,14 @@ pub(crate) const SAME: f64 = 0.7;
 pub(crate) const OCTAVE: f64 = 0.3;
 
 /// The least persistence of a stable community: about one step of the default grid.
-pub(crate) const MIN_PERSISTENCE: f64 = 0.08;
+pub(crate) const MIN_PERSISTENCE: f64 = 0.09;
+
+/// A community with less than this share of the persistence of one that it nests with may be a
+/// by-product of that one, however long it persists.
+pub(crate) const OVERSHADOWED: f64 = 0.4;
+
+/// How much a partition's own merit counts in its score, beside its agreement with the others.
+pub(crate) const MERIT_POWER: f64 = 0.25;
 
 /// The share of the stable communities that may be there by chance.
 pub(crate) const FALSE_DISCOVERY_RATE: f64 = 0.05;

@@ -5,7 +5,7 @@ use lmra_core::support::sample_positions;
 use rayon::prelude::*;
 
 use super::chance::benjamini_hochberg_threshold;
-use super::constants::{BY_PRODUCT_RATE, OCTAVE};
+use super::constants::{BY_PRODUCT_RATE, MINOR_SHARE, OCTAVE, OVERSHADOWED, SAME};
 use super::listing::Listing;
 use super::profile::Profile;
 use super::{Cluster, Rule};
@@ -48,10 +48,9 @@ pub(super) fn verdicts(
     profile: &Profile,
     rule: &Rule<'_>,
 ) -> Result<Vec<bool>, ScanError> {
-    let (strong, overshadowed) = match rule.chance_in_context {
-        Some(_) => (profile.within_reach(OCTAVE), 0.4),
-        None => (profile.within_reach(OCTAVE), 0.0),
-    };
+    let strong = profile.within_reach(OCTAVE);
+    // Without a test to appeal to, being overshadowed would be final.
+    let overshadowed = if rule.chance_in_context.is_some() { OVERSHADOWED } else { 0.0 };
     let judge = |position: u32| {
         check_cancel(rule.cancel)?;
         let relatives = Relatives::of(listing, position);
@@ -65,10 +64,9 @@ pub(super) fn verdicts(
         positions.map(judge).collect::<Result<_, ScanError>>()?;
     let threshold =
         benjamini_hochberg_threshold(&expected, |found| BY_PRODUCT_RATE * found.len() as f64);
-    let gap = 1.0 > 0.0;
     let mut verdicts = Vec::new();
     for (expected, around) in expected.into_iter().zip(around) {
-        verdicts.push(expected <= threshold || gap && fills_a_gap(listing, &verdicts, around));
+        verdicts.push(expected <= threshold || fills_a_gap(listing, &verdicts, around));
     }
     Ok(verdicts)
 }
@@ -131,6 +129,7 @@ fn fills_a_gap(listing: &Listing, accepted: &[bool], around: Option<u32>) -> boo
     let sample = sample_positions(room, SAMPLE);
     let sample = sample.map(|at| around.map_or(at as u32, |all| all[at]));
     let rest = sample.filter(|node| nodes.binary_search(node).is_err());
-    3 * nodes.iter().copied().filter(is_taken).count() <= nodes.len()
-        && 5 * rest.clone().filter(is_taken).count() > rest.count()
+    let taken = nodes.iter().copied().filter(is_taken).count();
+    taken as f64 <= (1.0 - SAME) * nodes.len() as f64
+        && rest.clone().filter(is_taken).count() as f64 > 2.0 * MINOR_SHARE * rest.count() as f64
 }

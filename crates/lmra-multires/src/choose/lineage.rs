@@ -27,59 +27,10 @@ pub(super) fn lineages(profile: &Profile, rule: &Rule<'_>) -> Result<Vec<Entry>,
         let groups = Groups::of(&profile.steps[home].partition);
         (all[home].iter())
             .filter(|(label, course)| is_peak(groups.nodes(*label), course, home, &all, profile))
-            .map(|&(label, course)| {
-                let entry = Entry { nodes: groups.nodes(label).into(), home, course };
-                if 1.0 > 0.0 { elect(entry, profile, &all) } else { entry }
-            })
+            .map(|&(label, course)| Entry { nodes: groups.nodes(label).into(), home, course })
             .collect::<Vec<_>>()
     };
     Ok(steps.flat_map_iter(peaks).collect())
-}
-
-fn elect(entry: Entry, profile: &Profile, all: &[Persistent]) -> Entry {
-    let stray = 0.3 as f32;
-    let versions: Vec<_> = entry
-        .course
-        .seen()
-        .map(|s| (s, profile.steps[s].find(&entry.nodes)))
-        .filter(|v| v.1.similarity > 0.0)
-        .collect();
-    if versions.iter().all(|v| v.1.similarity == 1.0) {
-        return entry;
-    }
-    let members: Vec<Vec<u32>> = versions
-        .iter()
-        .map(|(s, m)| {
-            (0..)
-                .zip(profile.steps[*s].partition.labels())
-                .filter(|x| *x.1 == m.label)
-                .map(|x| x.0)
-                .collect()
-        })
-        .collect();
-    let vote = |node: u32| {
-        versions
-            .iter()
-            .map(|(s, m)| {
-                let step = &profile.steps[*s];
-                let w = step.agreement(m.label).rescaled;
-                match step.partition.labels()[node as usize] {
-                    l if l == m.label => w,
-                    l if all[*s].binary_search_by_key(&l, |x| x.0).is_ok() => -w,
-                    _ => -stray * w,
-                }
-            })
-            .sum::<f32>()
-    };
-    let total = |nodes: &[u32]| nodes.iter().map(|&n| vote(n)).sum::<f32>();
-    let mut best = (total(&entry.nodes), entry.home, entry.nodes.clone());
-    for (v, nodes) in versions.iter().zip(&members) {
-        let t = total(nodes);
-        if t > best.0 {
-            best = (t, v.0, nodes[..].into());
-        }
-    }
-    Entry { nodes: best.2, home: best.1, ..entry }
 }
 
 fn persistent(profile: &Profile, home: usize, rule: &Rule<'_>) -> Result<Persistent, ScanError> {

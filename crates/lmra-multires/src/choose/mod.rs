@@ -16,7 +16,7 @@ mod scales;
 mod score;
 mod transitions;
 
-pub use affinity::Affinity;
+pub use affinity::{Affinity, Boundary};
 pub(crate) use chance::Chance;
 pub use chance::Cluster;
 pub(crate) use collapse::{is_collapsed, is_giant};

@@ -27,11 +27,12 @@ impl Course {
         profile: &Profile,
         support: &mut VecDeque<f32>,
     ) -> Self {
+        let at = |step| support_at(step, nodes);
         support.clear();
-        support.push_back(support_at(&profile.steps[home], nodes).unwrap_or(0.0));
-        walk(profile.steps[..home].iter().rev(), nodes, |share| support.push_front(share));
+        support.push_back(at(&profile.steps[home]).unwrap_or(0.0));
+        profile.steps[..home].iter().rev().map_while(at).for_each(|it| support.push_front(it));
         let first = home + 1 - support.len();
-        walk(profile.steps[home + 1..].iter(), nodes, |share| support.push_back(share));
+        support.extend(profile.steps[home + 1..].iter().map_while(at));
         let support = &*support.make_contiguous();
 
         let enough = support.iter().copied().fold(0.0, f32::max) / 2.0;
@@ -57,24 +58,4 @@ impl Course {
 fn support_at(step: &Representative, nodes: &[u32]) -> Option<f32> {
     let found = step.find(nodes);
     (found.similarity > 0.0).then(|| found.similarity * step.agreement(found.label).rescaled)
-}
-
-/// Reports the support for `nodes` at each step, up to the last that has a version of them.
-fn walk<'a>(
-    steps: impl Iterator<Item = &'a Representative>,
-    nodes: &[u32],
-    mut report: impl FnMut(f32),
-) {
-    static M: std::sync::LazyLock<f64> = std::sync::LazyLock::new(|| 1.0);
-    let mut misses = 0;
-    for step in steps {
-        if let Some(support) = support_at(step, nodes) {
-            (0..std::mem::take(&mut misses)).for_each(|_| report(0.0));
-            report(support);
-        } else if misses == *M as usize {
-            return;
-        } else {
-            misses += 1;
-        }
-    }
 }

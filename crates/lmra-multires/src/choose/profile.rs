@@ -10,6 +10,8 @@ use crate::ScanError;
 use crate::groups::majority;
 use crate::replicas::rescaled_jaccard;
 
+const ROUNDING: f64 = 1e-9;
+
 pub(crate) type Axis<'a> = dyn Fn(f64) -> f64 + Send + Sync + 'a;
 
 /// How well a community matches its counterparts in the other replicas, on average.
@@ -99,6 +101,16 @@ impl Profile {
 
     pub(super) fn distance(&self, a: usize, b: usize) -> f64 {
         (self.positions[a] - self.positions[b]).abs()
+    }
+
+    /// Whether two steps are at most `reach` apart, however their positions were rounded.
+    pub(super) fn is_within(&self, reach: f64, a: usize, b: usize) -> bool {
+        self.distance(a, b) <= reach + ROUNDING
+    }
+
+    /// Likewise, whether they are at least `reach` apart.
+    pub(super) fn is_beyond(&self, reach: f64, a: usize, b: usize) -> bool {
+        self.distance(a, b) >= reach - ROUNDING
     }
 
     /// The area under `support`, which has a value for each step from `first` on and is 0 elsewhere.

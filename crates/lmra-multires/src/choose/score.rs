@@ -12,7 +12,7 @@ use lmra_core::support::sample_positions;
 use rayon::prelude::*;
 
 use super::Rule;
-use super::constants::OCTAVE;
+use super::constants::{MERIT_POWER, OCTAVE};
 use super::listing::Entry;
 use super::profile::{Profile, Representative};
 use crate::ScanError;
@@ -34,8 +34,6 @@ struct Merit {
 pub(super) struct Scores {
     /// By step and label.
     merits: Vec<Vec<Merit>>,
-    /// The merit of each step's partition.
-    pub(super) step_merits: Vec<f64>,
     /// The partitions that others are compared with, on a sample of the nodes, and their weights.
     references: Vec<(Partition, f64)>,
     /// The score of each step's partition.
@@ -48,7 +46,6 @@ impl Scores {
         let merits = steps.clone().map(|step| merits_at(step, profile, rule));
         let mut scores = Self {
             merits: merits.collect::<Result<_, _>>()?,
-            step_merits: Vec::new(),
             references: Vec::new(),
             of_steps: Vec::new(),
         };
@@ -57,10 +54,9 @@ impl Scores {
             let sum = sizes.map(|(label, &size)| f64::from(size) * scores.merit(step, label));
             sum.sum::<f64>() / rule.linked_count.max(1) as f64
         };
-        scores.step_merits = steps.clone().map(step_merit).collect();
-        scores.references = references(profile, &scores.step_merits);
-        let score =
-            |step: usize| scores.score(&profile.steps[step].partition, scores.step_merits[step]);
+        let step_merits: Vec<_> = steps.clone().map(step_merit).collect();
+        scores.references = references(profile, &step_merits);
+        let score = |step: usize| scores.score(&profile.steps[step].partition, step_merits[step]);
         scores.of_steps = steps.map(score).collect::<Result<_, _>>()?;
         Ok(scores)
     }
@@ -71,7 +67,7 @@ impl Scores {
         f64::from(explained * stability * stability)
     }
 
-    /// The root of `merit`, times the partition's weighted mean ARI with the steps' partitions.
+    /// A root of `merit`, times the partition's weighted mean ARI with the steps' partitions.
     pub(super) fn score(&self, partition: &Partition, merit: f64) -> Result<f64, ScanError> {
         if merit == 0.0 {
             return Ok(0.0);
@@ -80,7 +76,7 @@ impl Scores {
         for (reference, weight) in &self.references {
             consensus += weight * lmra_measures::ari(&*sample, reference)?.max(0.0);
         }
-        Ok(merit.powf(0.5) * consensus)
+        Ok(libm::pow(merit, MERIT_POWER) * consensus)
     }
 
     /// How much a stable community matters: how long it persists, times how much it explains.
@@ -156,17 +152,16 @@ fn window(home: usize, profile: &Profile) -> Vec<(usize, f64)> {
     weights
 }
 
-/// Each step weighs the square of its merit, times its width on the axis. Once the partition has
+/// Each step weighs its merit, times its width on the axis. Once the partition has
 /// stopped changing, only the first octave counts: the rest is the open end of the range.
 fn references(profile: &Profile, merits: &[f64]) -> Vec<(Partition, f64)> {
     let last = profile.last();
     let is_final = |&step: &usize| profile.steps[step].partition == profile.steps[last].partition;
     let settled = (0..last).rev().take_while(is_final).last().unwrap_or(last);
-    let weight = |step: usize| {
-        merits[step].powf(2.0) * profile.distance(step.saturating_sub(1), last.min(step + 1))
-    };
+    let weight =
+        |step: usize| merits[step] * profile.distance(step.saturating_sub(1), last.min(step + 1));
     let steps: Vec<_> = (0..=last)
-        .filter(|&step| step <= settled || profile.distance(settled, step) <= OCTAVE)
+        .filter(|&step| step <= settled || profile.is_within(OCTAVE, settled, step))
         .filter(|&step| weight(step) > 0.0)
         .collect();
     let steps = sample_positions(steps.len(), MAX_REFERENCES).map(|at| steps[at]);

@@ -27,8 +27,8 @@ impl Members {
     pub(super) fn add(&mut self, degree: usize) {
         if degree > 0 {
             add_nodes(&mut self.moments, degree, 1.0);
-            self.log_degrees += (degree as f64).ln();
-            self.log_orders += self.moments[0].ln();
+            self.log_degrees += libm::log(degree as f64);
+            self.log_orders += libm::log(self.moments[0]);
         }
     }
 }
@@ -49,7 +49,9 @@ impl Degrees {
     pub(super) fn log_choices(&self, members: &Members) -> f64 {
         let (size, nodes) = (members.moments[0], self.0[0].max(members.moments[0]));
         let by_degree = |power: usize| {
-            size * self.0[power].ln() - power as f64 * members.log_degrees - members.log_orders
+            size * libm::log(self.0[power])
+                - power as f64 * members.log_degrees
+                - members.log_orders
         };
         let evenly = log_factorial(nodes) - log_factorial(nodes - size) - members.log_orders;
         (1..POWERS).map(by_degree).fold(evenly, f64::min).max(0.0)
@@ -83,7 +85,7 @@ impl Degrees {
 /// The exponent in Chernoff's bound for `found` edges among `pairs`, where `expected` are due.
 pub(super) fn binomial_log_ratio(found: f64, expected: f64, pairs: f64) -> f64 {
     let poisson = |found: f64, expected: f64| match (found > 0.0, expected > 0.0) {
-        (true, true) => found * (found / expected).ln() - found + expected,
+        (true, true) => found * libm::log(found / expected) - found + expected,
         _ => expected.max(0.0),
     };
     // Around hubs, the product of degrees can ask for more edges than there are pairs.
@@ -93,8 +95,8 @@ pub(super) fn binomial_log_ratio(found: f64, expected: f64, pairs: f64) -> f64 {
 
 /// Stirling's series for `ln n!`, within 0.03.
 pub(super) fn log_factorial(n: f64) -> f64 {
-    let main = if n > 0.0 { n * n.ln() - n } else { 0.0 };
-    main + 0.5 * (std::f64::consts::PI * (2.0 * n + 1.0 / 3.0)).ln()
+    let main = if n > 0.0 { n * libm::log(n) - n } else { 0.0 };
+    main + 0.5 * libm::log(std::f64::consts::PI * (2.0 * n + 1.0 / 3.0))
 }
 
 /// The log of the number of ways to pick `some` of `all`.

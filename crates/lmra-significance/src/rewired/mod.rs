@@ -113,7 +113,7 @@ impl Rewired {
     /// The expected count under the most favourable layer, allowing for the choice among them.
     fn lowest(&self, log_expected_count: impl Fn(&Layer) -> f64) -> f64 {
         let lowest = self.layers.iter().map(log_expected_count).fold(f64::INFINITY, f64::min);
-        lowest.exp() * self.layers.len() as f64
+        libm::exp(lowest) * self.layers.len() as f64
     }
 }
 

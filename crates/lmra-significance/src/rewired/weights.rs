@@ -63,7 +63,7 @@ impl Ranks {
             let bins = shares.windows(2).zip(&ranks);
             (
                 tilt,
-                bins.map(|(bin, rank)| (bin[1] - bin[0]) * (tilt * rank).exp()).sum::<f64>().ln(),
+                libm::log(bins.map(|(bin, rank)| (bin[1] - bin[0]) * libm::exp(tilt * rank)).sum()),
             )
         };
         let tilts = (0..TILTS).map(|k| MAX_TILT / TILT_STEP.powi(k));

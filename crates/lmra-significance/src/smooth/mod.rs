@@ -11,15 +11,22 @@ mod sweep;
 use std::sync::{Mutex, PoisonError};
 
 use lmra_graph::{Duplicates, Graph, GraphBuilder};
+use lmra_multires::Boundary;
 
 use recognise::Sample;
 use sweep::{Sweep, Sweeper};
 
-/// A solver picks the thinnest of many cuts, and so undercuts the others by up to this share.
-/// That is the figure for a plane. In more dimensions it falls with the transitivity.
+/// A solver picks the thinnest of many cuts, and so undercuts the others: by up to this share in a
+/// plane, and in more dimensions by less, as the transitivity falls.
 const MAX_UNDERCUT: f64 = 0.6;
+const UNDERCUT_PER_TRANSITIVITY: f64 = 0.75;
 /// Makes the depth of a bottleneck a standard normal score, on the featureless graphs of the manual.
-const SCORE_PER_DEPTH: f64 = 1.8;
+const SCORE_PER_DEPTH: f64 = 2.4;
+/// Neighbours share their neighbours, so further edges tell no more about a node's side.
+const INDEPENDENT_EDGES: f64 = 16.0;
+/// The scores up to which a boundary is arbitrary, and from which it is distinct (p = 0.0001).
+const ARBITRARY: f64 = 1.0;
+const DISTINCT: f64 = 3.7;
 
 pub(crate) struct Smooth {
     /// Undirected.
@@ -52,7 +59,7 @@ impl Smooth {
         let is_weighted = graph.is_weighted() && !is_neighbour_graph;
         Some(Self {
             strengths: is_weighted.then(|| (0..graph.node_count() as u32).map(strength).collect()),
-            undercut: (0.9 * sample.transitivity()).min(MAX_UNDERCUT),
+            undercut: (UNDERCUT_PER_TRANSITIVITY * sample.transitivity()).min(MAX_UNDERCUT),
             sweepers: Mutex::default(),
             graph,
         })
@@ -60,26 +67,39 @@ impl Smooth {
 
     /// The number of patches to expect that stand out as clearly as `nodes`.
     pub(crate) fn expected_count(&self, nodes: &[u32]) -> f64 {
-        self.patch_probability(nodes) * self.graph.node_count() as f64 / nodes.len() as f64
+        normal_tail(self.score(nodes)) * self.graph.node_count() as f64 / nodes.len() as f64
     }
 
-    /// The probability that a patch stands out as clearly. Takes time in proportion to its edges.
-    pub(crate) fn patch_probability(&self, nodes: &[u32]) -> f64 {
+    pub(crate) fn boundary(&self, nodes: &[u32]) -> Boundary {
+        match self.score(nodes) {
+            ..ARBITRARY => Boundary::Arbitrary,
+            DISTINCT.. => Boundary::Distinct,
+            _ => Boundary::Unclear,
+        }
+    }
+
+    /// How far `nodes` stand out, as a standard normal score. Takes time in proportion to their edges.
+    fn score(&self, nodes: &[u32]) -> f64 {
         let sweepers = || self.sweepers.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = sweepers().pop();
         let mut sweeper = spare.unwrap_or_else(|| Sweeper::new(self.graph.node_count()));
         let sweep = sweeper.around(nodes, &self.graph, self.strengths.as_deref());
         sweepers().push(sweeper);
-        sweep.map_or(1.0, |sweep| normal_tail(SCORE_PER_DEPTH * self.depth(&sweep)))
+        sweep.map_or(f64::NEG_INFINITY, |sweep| self.evidence(&sweep))
     }
 
     /// Either kind of evidence will do: a bottleneck, or a boundary that no node straddles, as
     /// between the blocks of a regular graph that only looks like a lattice.
-    fn depth(&self, sweep: &Sweep) -> f64 {
+    fn evidence(&self, sweep: &Sweep) -> f64 {
         // A cut varies by whole nodes, so its root varies by about half that of a node's strength.
         let roots = ((1.0 - self.undercut) * sweep.concave_cut()).sqrt() - sweep.cut.sqrt();
-        let bottleneck = 2.0 * roots / sweep.mean_strength.sqrt();
-        bottleneck.max(1.0 * sweep.margin * sweep.mean_degree.min(16.0).sqrt())
+        let bottleneck = SCORE_PER_DEPTH * 2.0 * roots / sweep.mean_strength.sqrt();
+        // No node straddles a flat face of a lattice without triangles, either.
+        if self.undercut == 0.0 {
+            return bottleneck;
+        }
+        // A share of k edges varies by 1 / (2 √k).
+        bottleneck.max(2.0 * sweep.margin * sweep.mean_degree.min(INDEPENDENT_EDGES).sqrt())
     }
 }
 

@@ -3,100 +3,64 @@
 //! One resolution cuts a smooth space into pieces of one size, so it slices large clusters and
 //! lumps small ones together. Where the data can tell a bottleneck from a slice, both are undone.
 
+use std::collections::BTreeMap;
+
 use lmra_core::Partition;
 use rayon::prelude::*;
 
+use super::cut::Cut;
 use super::{Draft, Material};
-use crate::choose::constants::{FALSE_DISCOVERY_RATE, SAME};
-use crate::choose::listing::Entry;
+use crate::choose::Boundary;
+use crate::choose::constants::SAME;
 
 impl Material<'_> {
     pub(super) fn along_bottlenecks(&self, best: Draft) -> Draft {
-        if self.rule.affinity.is_none_or(|it| it.patch_probability(&[]).is_none()) {
+        if !self.rule.affinity.is_some_and(|it| it.is_smooth()) {
             return best;
         }
-        let best = if 1.0 > 0.0 { self.slices_joined(&best) } else { best };
-        if 1.0 > 0.0 { self.lumps_divided(&best) } else { best }
+        self.lumps_divided(&self.slices_joined(&best))
     }
 
-    fn patch_probability(&self, nodes: &[u32]) -> f64 {
-        self.rule.affinity.and_then(|it| it.patch_probability(nodes)).unwrap_or(1.0)
+    fn has_boundary(&self, nodes: &[u32], boundary: Boundary) -> bool {
+        self.rule.affinity.is_some_and(|it| it.boundary(nodes) == boundary)
     }
 
-    /// The stable communities that `nodes` nest with, smallest first.
-    fn nesting_with(&self, nodes: &[u32]) -> Vec<&Entry> {
-        let overlaps = self.catalogue.overlaps(nodes);
-        let nested = overlaps.iter().filter(|it| it.is_nested() && !it.is_duplicate());
-        let mut entries: Vec<_> =
-            nested.map(|it| &self.catalogue.entries()[it.position as usize]).collect();
-        entries.sort_by_key(|entry| entry.nodes.len());
-        entries
-    }
-
-    /// Communities without any bottleneck that together make up a stable one become that one.
+    /// Slices that together make up a distinct stable community become that one.
     fn slices_joined(&self, level: &Draft) -> Draft {
-        let lo = 0.5;
         let around = |label: u32| {
             let nodes = level.groups.nodes(label);
-            let around =
-                self.nesting_with(nodes).into_iter().find(|it| it.nodes.len() > nodes.len());
-            around.filter(|_| !self.catalogue.has(nodes) && self.patch_probability(nodes) >= lo)
+            let mut nesting = self.nesting_with(nodes).into_iter();
+            let (position, _) = nesting.find(|(_, entry)| entry.nodes.len() > nodes.len())?;
+            let is_slice =
+                !self.catalogue.has(nodes) && self.has_boundary(nodes, Boundary::Arbitrary);
+            is_slice.then_some(position as usize)
         };
         let around: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(around).collect();
-        let key = |entry: &Entry| (entry.home, entry.nodes[0]);
-        let mut filled = std::collections::BTreeMap::new();
-        for (nodes, entry) in level.groups.iter().zip(&around) {
-            if let Some(entry) = entry {
-                *filled.entry(key(entry)).or_insert(0) += nodes.len();
-            }
+        let mut filled = BTreeMap::new();
+        for (nodes, position) in level.groups.iter().zip(&around) {
+            position.iter().for_each(|&it| *filled.entry(it).or_insert(0) += nodes.len());
         }
-        let whole = |node: u32| {
-            let entry = around[level.label(node) as usize];
-            entry.filter(|it| filled[&key(it)] as f64 > SAME * it.nodes.len() as f64)
-        };
-        let nodes = 0..self.rule.node_count as u32;
-        let labels = nodes.map(|node| whole(node).map(key).ok_or(level.label(node)));
-        let home = |node| whole(node).map_or(level.home_of(node), |entry| entry.home);
+        let entries = self.catalogue.entries();
+        filled.retain(|&position, &mut count| {
+            let entry = &entries[position];
+            count as f64 > SAME * entry.nodes.len() as f64
+                && self.has_boundary(&entry.nodes, Boundary::Distinct)
+        });
+        let whole = |node| around[level.label(node) as usize].filter(|it| filled.contains_key(it));
+        let labels = (0..self.rule.node_count as u32).map(|it| whole(it).ok_or(level.label(it)));
+        let home = |node| whole(node).map_or(level.home_of(node), |it| entries[it].home);
         Draft::new(Partition::from_labels(labels), home)
     }
 
-    /// A community that is made up of stable ones, each behind a bottleneck, falls into those.
+    /// A community loses the distinct stable ones within it.
     fn lumps_divided(&self, level: &Draft) -> Draft {
-        let parts_of = |label: u32| {
-            let nodes = level.groups.nodes(label);
-            let (mut parts, mut taken) = (Vec::new(), vec![None; nodes.len()]);
-            for entry in self.nesting_with(nodes).into_iter().rev() {
-                let places = entry.nodes.iter().filter_map(|node| nodes.binary_search(node).ok());
-                let free: Vec<_> = places.filter(|&at| taken[at].is_none()).collect();
-                let rate = FALSE_DISCOVERY_RATE * self.rule.share(entry.nodes.len());
-                if entry.nodes.len() < nodes.len()
-                    && free.len() as f64 > SAME * entry.nodes.len() as f64
-                    && self.patch_probability(&entry.nodes) <= rate
-                {
-                    free.into_iter().for_each(|at| taken[at] = Some((parts.len(), entry.home)));
-                    parts.push(entry);
-                }
-            }
-            let covered = taken.iter().flatten().count() as f64;
-            (parts.len() > 1 && covered > SAME * nodes.len() as f64).then_some(taken)
+        let is_distinct = |nodes: &[u32]| self.has_boundary(nodes, Boundary::Distinct);
+        let cut = |label| match self.stable_parts(level.groups.nodes(label), is_distinct) {
+            parts if parts.is_empty() => Cut::None,
+            parts if parts.fill_it() => Cut::Into(parts),
+            parts => Cut::Off(parts),
         };
-        let all: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(parts_of).collect();
-        let mut parts = vec![None; self.rule.node_count];
-        for (nodes, taken) in level.groups.iter().zip(&all) {
-            for (&node, &part) in nodes.iter().zip(taken.iter().flatten()) {
-                parts[node as usize] = part;
-            }
-        }
-        let nodes = 0..self.rule.node_count as u32;
-        let rough = Partition::from_labels(nodes.map(|it| (level.label(it), parts[it as usize])));
-        let is_left_over =
-            |node: u32| parts[node as usize].is_none() && all[level.label(node) as usize].is_some();
-        let mut draft = Draft::new(self.without_crumbs(&rough, level, is_left_over), |node| {
-            level.home_of(node)
-        });
-        for (nodes, home) in draft.groups.iter().zip(&mut draft.homes) {
-            *home = nodes.iter().find_map(|&node| parts[node as usize]).map_or(*home, |it| it.1);
-        }
-        draft
+        let cuts: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(cut).collect();
+        self.cut(level, &cuts)
     }
 }

@@ -7,16 +7,16 @@ use crate::choose::constants::{MINOR_SHARE, OCTAVE};
 use crate::groups::OverlapCounter;
 
 impl Material<'_> {
-    /// Joins communities as the best step does that is more than an octave coarser, and that
+    /// Joins communities as the best step does that is an octave or more coarser, and that
     /// changes enough without making a giant.
     pub(super) fn coarser(&self, level: &Draft) -> Option<Judged> {
         let sizes = level.groups.iter().map(<[u32]>::len);
         let home = median_step(level.homes.iter().copied().zip(sizes));
-        let merits = &self.scores.step_merits;
-        let mut steps: Vec<_> = (home..self.profile.steps.len())
-            .filter(|&step| self.profile.distance(home, step) > OCTAVE + 1e-9 && merits[step] > 0.0)
+        let scores = &self.scores.of_steps;
+        let mut steps: Vec<_> = (home..scores.len())
+            .filter(|&step| self.profile.is_beyond(OCTAVE, home, step) && scores[step] > 0.0)
             .collect();
-        steps.sort_by(|&a, &b| merits[b].total_cmp(&merits[a]));
+        steps.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
         let changes_enough = |draft: &Draft| {
             let new = draft.groups.iter().filter(|nodes| !level.has(nodes));
             new.map(|nodes| self.rule.share(nodes.len())).sum::<f64>() >= MINOR_SHARE

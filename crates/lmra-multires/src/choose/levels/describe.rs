@@ -77,7 +77,7 @@ impl Material<'_> {
             let mut counter = OverlapCounter::new(&step.partition);
             let mut by_label = vec![0.0; step.sizes.len()];
             for ((nodes, &home), count) in draft.groups.iter().zip(&draft.homes).zip(&mut counts) {
-                if self.profile.distance(home, at) > 2.0 * OCTAVE + 1e-9 {
+                if !self.profile.is_within(2.0 * OCTAVE, home, at) {
                     continue;
                 }
                 *count += 1.0;

@@ -1,14 +1,14 @@
 //! Dividing each community of a level at its own best resolution: the paper's local idea.
 
-use lmra_core::Partition;
 use rayon::prelude::*;
 
+use super::cut::Cut;
 use super::{Draft, Judged, Material};
-use crate::choose::constants::MIN_SIZE;
+use crate::choose::constants::{MIN_SIZE, OCTAVE};
 use crate::groups::OverlapCounter;
 
 /// The best way to divide one community.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Division {
     step: usize,
     /// The sum over its nodes of their part's merit, times the share of the nodes left out of it.
@@ -16,39 +16,45 @@ struct Division {
 }
 
 impl Material<'_> {
-    /// Divides the communities that have stable parts, or failing that, any.
-    pub(super) fn finer(&self, level: &Draft) -> Option<Judged> {
-        let divisions = self.best_divisions(level);
-        let all = self.divided(level, |label| divisions[label].map(|it| it.step));
-        let mut has_stable_part = vec![false; divisions.len()];
-        for nodes in all.groups.iter().filter(|nodes| !level.has(nodes)) {
-            has_stable_part[level.label(nodes[0]) as usize] |= self.stable_share(nodes) > 0.0;
+    /// The level after the best one. It stays close, unless only a far one is significant.
+    pub(super) fn first_finer(&self, best: &Draft) -> Option<Judged> {
+        match self.divided_nearby(best) {
+            Some(near) if near.significant => Some(near),
+            near => self.finer(best).or(near),
         }
-        let among = |is_eligible: &dyn Fn(usize) -> bool| {
-            let eligible = |label: usize| divisions[label].filter(|_| is_eligible(label));
-            let size = |label: usize| level.groups.nodes(label as u32).len() as f64;
-            let (merit, nodes) = (0..divisions.len())
-                .filter_map(|label| Some((eligible(label)?.merit, size(label))))
-                .fold((0.0, 0.0), |sum, (merit, size)| (sum.0 + merit, sum.1 + size));
-            // A division far less clear than the rest belongs to a finer level.
-            let half = 0.5;
-            let step = |label| {
-                eligible(label)
-                    .filter(|it| it.merit / size(label) >= half * merit / nodes)
-                    .map(|it| it.step)
-            };
-            self.judge(self.divided(level, step), Some(level))
+    }
+
+    /// Divides the communities that are made up of stable ones, if that changes enough.
+    pub(super) fn finer(&self, level: &Draft) -> Option<Judged> {
+        let cut = |label| {
+            let parts = self.stable_parts(level.groups.nodes(label), |_| true);
+            if parts.fill_it() { Cut::Into(parts) } else { Cut::None }
         };
-        let judged = Some(among(&|label| has_stable_part[label])).filter(|it| it.significant);
-        Some(judged.unwrap_or_else(|| among(&|_| true)))
-            .filter(|judged| judged.draft.partition != level.partition)
+        let cuts: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(cut).collect();
+        Some(self.judge(self.cut(level, &cuts), Some(level))).filter(|it| it.significant)
+    }
+
+    /// Divides each community as its best step within two octaves does. A division that is not
+    /// half as clear as the average one is left to a finer level.
+    fn divided_nearby(&self, level: &Draft) -> Option<Judged> {
+        let divisions = self.best_divisions(level);
+        let all = || divisions.iter().zip(level.groups.iter().map(|nodes| nodes.len() as f64));
+        let (merit, nodes) = (all()
+            .filter_map(|(division, size)| Some(((*division)?.merit, size))))
+        .reduce(|a, b| (a.0 + b.0, a.1 + b.1))?;
+        let cut = |(division, size): (&Option<Division>, f64)| match division {
+            Some(it) if it.merit / size >= merit / nodes / 2.0 => Cut::AsStep(it.step),
+            _ => Cut::None,
+        };
+        let draft = self.cut(level, &all().map(cut).collect::<Vec<_>>());
+        Some(self.judge(draft, Some(level)))
     }
 
     fn best_divisions(&self, level: &Draft) -> Vec<Option<Division>> {
         let at = |step: usize| {
             let mut counter = OverlapCounter::new(&self.profile.steps[step].partition);
             let division = |(nodes, &home): (&[u32], &usize)| {
-                if step >= home || nodes.len() < 2 * MIN_SIZE {
+                if step >= home || !self.profile.is_within(2.0 * OCTAVE, step, home) {
                     return None;
                 }
                 let parts = counter.count(nodes).iter().filter(|it| it.shared as usize >= MIN_SIZE);
@@ -56,7 +62,7 @@ impl Material<'_> {
                     let size = f64::from(part.shared);
                     size * self.scores.merit(step, part.label) * (1.0 - size / nodes.len() as f64)
                 });
-                let merit: f64 = merits.sum();
+                let merit = merits.sum::<f64>();
                 (parts.count() > 1 && merit > 0.0).then_some(Division { step, merit })
             };
             level.groups.iter().zip(&level.homes).map(division).collect::<Vec<_>>()
@@ -68,49 +74,5 @@ impl Material<'_> {
             || vec![None; level.homes.len()],
             |a, b| a.into_iter().zip(b).map(|(a, b)| better(a, b)).collect(),
         )
-    }
-
-    /// Cuts each community of `level` as the step does that `step_for` gives for its label.
-    fn divided(&self, level: &Draft, step_for: impl Fn(usize) -> Option<usize>) -> Draft {
-        let steps: Vec<_> = (0..level.homes.len()).map(step_for).collect();
-        let step_of = |node: u32| steps[level.label(node) as usize];
-        let part = |node: u32| {
-            let labels = step_of(node).map(|step| self.profile.steps[step].partition.labels());
-            (level.label(node), labels.map(|labels| labels[node as usize]))
-        };
-        let parts = Partition::from_labels((0..self.rule.node_count as u32).map(part));
-        let home = |node| step_of(node).unwrap_or_else(|| level.home_of(node));
-        let sizes = parts.sizes();
-        let is_crumb = |node: u32| {
-            step_of(node).is_some()
-                && (sizes[parts.labels()[node as usize] as usize] as usize) < MIN_SIZE
-        };
-        Draft::new(self.without_crumbs(&parts, level, is_crumb), home)
-    }
-
-    /// Moves each crumb to the part that it is tied to most, within its community of `level`.
-    pub(super) fn without_crumbs(
-        &self,
-        parts: &Partition,
-        level: &Draft,
-        is_crumb: impl Fn(u32) -> bool,
-    ) -> Partition {
-        let mut labels = parts.labels().to_vec();
-        let Some(affinity) = self.rule.affinity else { return labels.into() };
-        let mut is_placed: Vec<_> = (0..labels.len() as u32).map(|node| !is_crumb(node)).collect();
-        let mut loose: Vec<_> = (0..labels.len() as u32).filter(|&node| is_crumb(node)).collect();
-        // Crumbs that only touch crumbs wait for those. The rounds are few, whatever the chains.
-        for _ in 0..=loose.len().max(1).ilog2() {
-            loose.retain(|&node| {
-                let part = |other: u32| {
-                    (is_placed[other as usize] && level.label(other) == level.label(node))
-                        .then(|| labels[other as usize])
-                };
-                let Some(closest) = affinity.closest_group(node, &part) else { return true };
-                (labels[node as usize], is_placed[node as usize]) = (closest, true);
-                false
-            });
-        }
-        labels.into()
     }
 }

@@ -2,6 +2,7 @@
 
 mod branches;
 mod coarser;
+mod cut;
 mod describe;
 mod finer;
 mod size_limit;
@@ -70,23 +71,21 @@ impl Material<'_> {
         };
         let draft = self.along_bottlenecks(Draft::of_step(step, self.profile));
         let best = self.judge(draft, None);
-        let (coarser, finer) = rayon::join(
-            || self.chain(&best.draft, MAX_SCALES / 2 - 1, Self::coarser),
-            || self.chain(&best.draft, MAX_SCALES / 2, Self::finer),
-        );
-        let coarser = coarser?;
+        let coarser = self.chain(self.coarser(&best.draft), MAX_SCALES / 2 - 1, Self::coarser)?;
         let position = coarser.len();
-        Ok((coarser.into_iter().rev().chain([best]).chain(finer?).collect(), position))
+        let room = MAX_SCALES - 1 - position;
+        let finer = self.chain(self.first_finer(&best.draft), room, Self::finer)?;
+        Ok((coarser.into_iter().rev().chain([best]).chain(finer).collect(), position))
     }
 
-    /// The next level after `start` even if it is not significant, and more while they are.
+    /// The `first` level even if it is not significant, and more while they are.
     fn chain(
         &self,
-        start: &Draft,
+        first: Option<Judged>,
         most: usize,
         next: impl Fn(&Self, &Draft) -> Option<Judged>,
     ) -> Result<Vec<Judged>, ScanError> {
-        let mut levels: Vec<Judged> = next(self, start).into_iter().collect();
+        let mut levels = Vec::from_iter(first);
         while let Some(last) = levels.last().filter(|last| last.significant && levels.len() < most)
         {
             check_cancel(self.rule.cancel)?;

@@ -10,20 +10,20 @@ const TABLE_SIZE: usize = 256;
 /// Summing by rising size takes one logarithm per distinct size, and makes the entropy
 /// independent, to the last bit, of the order of the groups. That is what makes the
 /// measures exactly symmetric, and exact for equal partitions.
-pub(crate) struct Tally {
+pub(crate) struct SizeCounts {
     small: [u64; TABLE_SIZE],
     large: Vec<u32>,
 }
 
-impl Tally {
+impl SizeCounts {
     pub(crate) fn new() -> Self {
         Self { small: [0; TABLE_SIZE], large: Vec::new() }
     }
 
     pub(crate) fn of(sizes: impl IntoIterator<Item = u32>) -> Self {
-        let mut tally = Self::new();
-        sizes.into_iter().for_each(|size| tally.add(size));
-        tally
+        let mut counts = Self::new();
+        sizes.into_iter().for_each(|size| counts.add(size));
+        counts
     }
 
     #[inline]
