@@ -7,7 +7,8 @@ use crate::{Labels, MeasureError, log_ratio};
 
 /// Two clusters `a` and `b`, of `n_a` and `n_b` nodes among `N`, that share `n_ab`.
 ///
-/// Every measure is in bits and takes constant time.
+/// Every measure is in bits and takes constant time. They are from section V B of Ronhovde and
+/// Nussinov, and the rejected forms from its appendix C.
 ///
 /// ```
 /// use lmra_measures::ClusterPair;
@@ -114,12 +115,14 @@ impl ClusterPair {
         self.node_count
     }
 
-    /// `[H_a, H_b]`, where `H_a = -(n_a/N) log2(n_a/N)` is a cluster's term of the entropy.
+    /// `[H_a, H_b]`, where `H_a = -(n_a/N) log2(n_a/N)` is a cluster's term of the entropy
+    /// (equation 7).
     pub fn entropies(&self) -> [f64; 2] {
         self.sizes.map(|size| self.term(size, self.node_count, size))
     }
 
-    /// `I_ab = (n_ab/N) log2(n_ab N / (n_a n_b))`, the pair's term of the mutual information.
+    /// `I_ab = (n_ab/N) log2(n_ab N / (n_a n_b))`, the pair's term of the mutual information
+    /// (equation 8).
     ///
     /// It is 0 for disjoint clusters, and negative if they overlap less than by chance.
     pub fn mutual_information(&self) -> f64 {
@@ -129,7 +132,7 @@ impl ClusterPair {
             - self.term(self.overlap, smaller, self.overlap)
     }
 
-    /// The cluster variation of information, `v = H_a + H_b - 2 I_ab`.
+    /// The cluster variation of information, `v = H_a + H_b - 2 I_ab` (equation 9).
     ///
     /// It is symmetric, never negative, and exactly 0 only for equal clusters. It is not
     /// a metric: the triangle inequality fails for every `N ≥ 3`.
@@ -139,7 +142,7 @@ impl ClusterPair {
         a + b + self.conditional_cvi()
     }
 
-    /// The cluster normalised mutual information, `u = 2 I_ab / (H_a + H_b)`.
+    /// The cluster normalised mutual information, `u = 2 I_ab / (H_a + H_b)` (equation 11).
     ///
     /// It is exactly 1 for equal clusters, also when they hold every node, and 0 for disjoint
     /// ones. It falls to about -0.384 for large clusters that overlap less than by chance.

@@ -7,7 +7,7 @@ use crate::overlaps::for_each_overlap;
 use crate::size_counts::SizeCounts;
 use crate::{Labels, MeasureError};
 
-/// Every measure between two partitions A and B, in bits.
+/// Every measure between two partitions A and B, in bits: equations 3 to 6 of Ronhovde and Nussinov.
 ///
 /// Of `N` nodes, community `a` of A has `n_a`, community `b` of B has `n_b`, and the two share
 /// `n_ab`. No measure changes, even in its last bit, when A and B are swapped or the nodes or
@@ -58,7 +58,7 @@ impl Comparison {
         self.entropies
     }
 
-    /// The mutual information, `I = Σ_ab (n_ab/N) log2(n_ab N / (n_a n_b))`.
+    /// The mutual information, `I = Σ_ab (n_ab/N) log2(n_ab N / (n_a n_b))` (equation 4).
     ///
     /// It lies between 0 and the smaller entropy.
     pub fn mutual_information(&self) -> f64 {
@@ -67,7 +67,7 @@ impl Comparison {
         (a + b - self.joint_entropy).clamp(0.0, a.min(b))
     }
 
-    /// The variation of information, `V = H(A) + H(B) - 2 I`.
+    /// The variation of information, `V = H(A) + H(B) - 2 I` (equation 5).
     ///
     /// It is a metric: exactly 0 for equal partitions, and at most `log2 N`.
     pub fn vi(&self) -> f64 {
@@ -75,7 +75,7 @@ impl Comparison {
         a + b - 2.0 * self.mutual_information()
     }
 
-    /// The normalised mutual information, `U = 2 I / (H(A) + H(B))`.
+    /// The normalised mutual information, `U = 2 I / (H(A) + H(B))` (equation 6).
     ///
     /// It lies between 0 and 1, and is exactly 1 for equal partitions, those of one
     /// community or no nodes included.
@@ -119,7 +119,7 @@ fn compare_partitions(a: &Partition, b: &Partition) -> Comparison {
     Comparison::from_size_counts(SizeCounts::of(sizes_a), SizeCounts::of(sizes_b), overlaps)
 }
 
-/// Returns the entropy in bits, `H = -Σ_a (n_a/N) log2(n_a/N)`.
+/// Returns the entropy in bits, `H = -Σ_a (n_a/N) log2(n_a/N)` (equation 3 of the paper).
 ///
 /// Community `a` has `n_a` of the `N` nodes. Takes O(nodes) time and memory.
 ///

@@ -1,5 +1,6 @@
 //! Tests of the measures: reference values, the claims made for them, and awkward input.
 
+mod adjusted;
 mod cluster_claims;
 mod inputs;
 mod partition_claims;

@@ -45,6 +45,19 @@ fn a_weak_union_is_tested_in_the_context_of_its_parts() {
 }
 
 #[test]
+fn a_lasting_union_is_still_tested_if_its_parts_last_far_longer() {
+    let solver = scripted(|gamma, node, _| match gamma {
+        0.03.. => node / 8,
+        0.007.. => node / 16,
+        _ => 0,
+    });
+    for (expected, found) in [(0.0, 18), (f64::INFINITY, 12)] {
+        let options = options().chance_in_context(|_, _| expected);
+        assert_eq!(options.scan(&solver).unwrap().communities().len(), found);
+    }
+}
+
+#[test]
 fn a_scan_says_what_it_was_tested_against() {
     let solver = scripted(|_, node, _| node);
     let untested = options().scan(&solver).unwrap();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lmra_core::Partition;
-use lmra_multires::{Scan, ScanOptions};
+use lmra_multires::{Community, Scan, ScanOptions};
 use proptest::prelude::*;
 
 use crate::script::{seeded, similar_partitions};
@@ -20,11 +20,10 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn the_catalogue_is_ranked_distinct_and_truly_nested(runs in similar_partitions(30)) {
+    fn the_catalogue_is_distinct_and_truly_nested(runs in similar_partitions(30)) {
         let scan = analysed(runs, 1.0);
         let all = scan.communities();
         let sets: Vec<BTreeSet<_>> = all.iter().map(|entry| entry.nodes().collect()).collect();
-        prop_assert!(all.is_sorted_by(|a, b| a.persistence() >= b.persistence()));
         for (at, (entry, set)) in all.iter().zip(&sets).enumerate() {
             prop_assert!(set.len() >= 3 && (0.0..=1.0).contains(&entry.agreement()));
             let home = scan.steps().iter().find(|step| step.resolution() == entry.resolution());
@@ -36,12 +35,16 @@ proptest! {
             let parent = entry.parent().map(|parent| &sets[parent]);
             prop_assert_eq!(parent, around.min_by_key(|other| other.len()));
         }
+        let holding = |node| all.iter().filter(move |entry| entry.indices().contains(&node));
         for node in scan.nodes() {
-            let first = sets.iter().position(|set| set.contains(&node));
-            prop_assert_eq!(scan.own_community(node).map(|own| own.position()), first);
+            let highest = holding(node).map(Community::persistence).reduce(f64::max);
+            let own = scan.own_community(node).map(|own| own.community());
+            prop_assert_eq!(own.map(Community::persistence), highest);
+            prop_assert!(own.is_none_or(|own| own.indices().contains(&node)));
         }
-        let holding = all.iter().filter(|entry| entry.indices().contains(&0));
-        prop_assert!(scan.tracked()[0].best().iter().eq(holding));
+        let best = scan.tracked()[0].best();
+        prop_assert!(best.is_sorted_by(|a, b| a.persistence() >= b.persistence()));
+        prop_assert!(best.len() == holding(0).count() && holding(0).all(|it| best.contains(it)));
     }
 
     #[test]

@@ -3,6 +3,7 @@
 mod chance;
 mod faults;
 mod laws;
+mod levels;
 mod local;
 mod measures;
 mod replicas;

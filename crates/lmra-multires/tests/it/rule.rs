@@ -18,13 +18,28 @@ fn each_level_is_a_scale_with_its_range_and_score() {
     assert_relative_eq!(fine.range().0, 0.1);
     assert_relative_eq!(fine.range().1, 1.0);
     assert!(!fine.is_cut_off());
-    // Eleven steps of a tenth of a decade, log2(12) bits for each node, and no test against chance.
-    assert_relative_eq!(fine.score(), 1.1 * 12_f64.log2().sqrt() * 0.75 * 0.75, epsilon = 1e-6);
-    assert_relative_eq!(scan.scales()[1].score(), 0.5 * (46.0_f64 / 48.0).powi(2), epsilon = 1e-6);
+    assert!(1.0 > fine.score() && fine.score() > scan.scales()[1].score());
     assert_eq!(
         scan.summary(),
         "Found 2 scales and 14 stable communities, holding 96 nodes of 96. Not tested against chance."
     );
+}
+
+#[test]
+fn a_partition_that_never_changes_scores_a_root_of_its_merit() {
+    let scan = options().scan(&scripted(|_, node, _| node / 8)).unwrap();
+    // Its stability and its ARI with every step are 1. Without data, size says what it explains.
+    let explained: f64 = (1.0 - 8.0 / 96.0) * (1.0 - 2.0 / 8.0) * (1.0 - 2.0 / 8.0);
+    assert_relative_eq!(scan.scales()[0].score(), explained.powf(0.25), epsilon = 1e-6);
+}
+
+#[test]
+fn the_open_end_of_the_range_earns_nothing() {
+    // The halves never merge, and last three times as long as the blocks only because the scan does.
+    let scan = options().scan(&scripted(|gamma, node, _| node / if gamma > 1.1 { 8 } else { 48 }));
+    let scan = scan.unwrap();
+    assert_eq!(counts(&scan), [12, 2]);
+    assert_eq!(scan.own_community(0).unwrap().community().node_count(), 8);
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The null models, on partitions that are given.
 
+mod choice;
+
 use lmra_core::Partition;
 use lmra_graph::Graph;
 use lmra_multires::ScanOptions;

@@ -1,5 +1,9 @@
 //! Tests of the `lmra` crate, in one binary.
 
+mod cluster;
+#[cfg(feature = "io")]
+mod files;
+mod graphs;
 #[cfg(feature = "io")]
 mod output;
 #[cfg(feature = "io")]
@@ -7,4 +11,5 @@ mod round_trip;
 #[cfg(feature = "io")]
 mod saved;
 mod scan;
+mod score;
 mod timeline;

@@ -2,10 +2,9 @@
 
 #[cfg(feature = "io")]
 mod data;
-mod graphs;
 mod inputs;
 mod models;
 mod own_solver;
 mod planted;
 mod random;
-mod score;
+mod what_matters;

@@ -1,39 +1,14 @@
 //! Default scans of public data.
 
-use std::path::PathBuf;
-use std::{env, iter};
+use std::{fs, iter};
 
 use lmra::io::{GraphFile, ReadOptions};
-use lmra::{Community, Model, Partition};
+use lmra::{Community, Model};
 
 use super::own_solver::example::LabelPropagation;
-use super::score::{assert_flat_recovery, assert_hierarchy_recovery, assert_nothing_found};
-use super::score::{best_nmi, is_planted_around};
-
-fn path(name: &str) -> PathBuf {
-    PathBuf::from(env::var_os("LMRA_DATA").expect("LMRA_DATA names the data folder")).join(name)
-}
-
-fn read(name: &str) -> GraphFile {
-    ReadOptions::new().read_graph(path(name)).unwrap()
-}
-
-fn truth(name: &str, file: &GraphFile) -> Partition {
-    let name = format!("{name}.truth");
-    ReadOptions::new().read_partition(path(&name)).unwrap().for_graph(file).unwrap()
-}
-
-fn planted(name: &str) -> (GraphFile, Partition) {
-    let file = read(&format!("planted/{name}.edges.gz"));
-    let truth = truth(&format!("planted/{name}"), &file);
-    (file, truth)
-}
-
-fn hierarchy() -> (GraphFile, [Partition; 3]) {
-    let file = read("planted/hierarchy.edges.gz");
-    let levels = [2, 3, 4].map(|level| truth(&format!("planted/hierarchy.level{level}"), &file));
-    (file, levels)
-}
+use crate::files::{hierarchy, path, planted, read, truth};
+use crate::score::{assert_flat_recovery, assert_hierarchy_recovery, assert_nothing_found};
+use crate::score::{best_nmi, is_planted_around};
 
 #[test]
 #[ignore = "needs the data folder in LMRA_DATA"]
@@ -65,16 +40,54 @@ fn all_replicas_agree_on_the_plateau_of_an_lfr_graph() {
 #[ignore = "needs the data folder in LMRA_DATA"]
 fn known_groups_are_among_the_top_three_scales() {
     for (name, model, least) in [
-        ("football", Model::Apm, 0.90),
-        ("dolphins", Model::Apm, 0.85),
-        ("primaryschool", Model::Apm, 0.88),
-        ("email-Eu-core", Model::Modularity, 0.55),
+        ("football", Model::Apm, 0.91),
+        ("dolphins", Model::Apm, 0.88),
+        ("primaryschool", Model::Apm, 0.92),
+        ("email-Eu-core", Model::Modularity, 0.72),
     ] {
         let file = read(&format!("real/{name}.edges"));
         let scan = lmra::scan(file.graph()).model(model).run().unwrap();
         let nmi = best_nmi(&scan, 3, &truth(&format!("real/{name}"), &file));
         assert!(nmi >= least, "{name} has NMI {nmi}");
     }
+}
+
+#[test]
+#[ignore = "needs the data folder in LMRA_DATA"]
+fn the_yeast_catalogues_match_known_complexes() {
+    let (mut matched, mut entries) = (0, 0);
+    for name in ["collins", "gavin", "krogan"] {
+        let file = read(&format!("labelled/ppi_{name}.edges.gz"));
+        let scan = lmra::scan(file.graph()).run().unwrap();
+        let complexes = fs::read_to_string(path(&format!("labelled/ppi_{name}.groups"))).unwrap();
+        let is_matched = |line: &&str| {
+            let complex: Vec<_> = line.split_whitespace().collect();
+            scan.communities().iter().any(|found| {
+                let shared = found.nodes().filter(|node| complex.contains(node)).count();
+                lmra::measures::jaccard(complex.len(), found.node_count(), shared) >= 0.5
+            })
+        };
+        matched += complexes.lines().filter(is_matched).count();
+        entries += scan.communities().len();
+    }
+    assert!(matched >= 280 && entries <= 850, "{matched} complexes with {entries} entries");
+}
+
+#[test]
+#[ignore = "needs the data folder in LMRA_DATA"]
+fn the_camps_of_the_blogs_rank_first() {
+    let scan = lmra::scan(&read("real/polblogs.gml").graph().indexed()).run().unwrap();
+    assert!(scan.communities()[0].node_count() > 300);
+    assert!(scan.advice().unwrap().contains("modularity"));
+}
+
+#[test]
+#[ignore = "needs the data folder in LMRA_DATA"]
+fn the_top_scale_of_coauthors_divides_the_largest_component() {
+    let file = read("real/netscience.gml");
+    let scan = lmra::scan(file.graph()).run().unwrap();
+    let largest = scan.scales()[0].partition().sizes().into_iter().max().unwrap();
+    assert!(largest < 379 / 2, "{largest} of its 379 nodes are together");
 }
 
 #[test]

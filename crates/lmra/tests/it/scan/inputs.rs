@@ -4,8 +4,8 @@ use approx::assert_relative_eq;
 use lmra::{Error, Graph, Model};
 use rand::Rng;
 
-use super::graphs::{blocks, by_pair, coin, ring_of_cliques};
-use super::score::assert_nothing_found;
+use crate::graphs::{blocks, by_pair, coin, ring_of_cliques};
+use crate::score::assert_nothing_found;
 
 #[test]
 fn without_edges_everyone_is_alone_and_no_measure_is_nan() {
@@ -73,7 +73,7 @@ fn an_unknown_tracked_node_is_an_error() {
 fn ids_are_mapped_from_the_ids_and_not_from_the_indices() {
     use petgraph::stable_graph::{NodeIndex, StableUnGraph};
 
-    let ring = super::graphs::ring_of_cliques(8, 6);
+    let ring = crate::graphs::ring_of_cliques(8, 6);
     let mut holed =
         StableUnGraph::<(), ()>::from_edges(ring.edges().map(|it| (it.source, it.target)));
     holed.remove_node(NodeIndex::new(3));
@@ -87,7 +87,7 @@ fn ids_are_mapped_from_the_ids_and_not_from_the_indices() {
 
 #[test]
 fn a_local_scan_finds_cliques_whose_nodes_all_have_odd_ids() {
-    let ring = super::graphs::ring_of_cliques(400, 5);
+    let ring = crate::graphs::ring_of_cliques(400, 5);
     let odd = ring.edges().map(|edge| (2 * edge.source + 1, 2 * edge.target + 1));
     let graph = lmra::Graph::from_edges(odd).unwrap();
     let found = lmra::local(&graph).track([21]).budget(50).run().unwrap();

@@ -3,7 +3,7 @@
 use lmra::Model;
 use rand::Rng;
 
-use super::graphs::{blocks, by_pair, coin, ring_of_cliques, with_hubs};
+use crate::graphs::{blocks, by_pair, coin, ring_of_cliques, with_hubs};
 
 #[test]
 fn a_similarity_matrix_needs_the_constant_potts_model_and_says_so() {

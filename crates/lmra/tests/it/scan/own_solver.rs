@@ -9,7 +9,7 @@ use lmra::multires::ScanError;
 use lmra::potts::{LocalPotts, Potts, PottsError, PottsOptions};
 use lmra::{Error, Graph, Model, Run, Solution, Solver, solver_fn};
 
-use super::graphs::{blocks, by_pair, coin, ring_of_cliques};
+use crate::graphs::{blocks, by_pair, coin, ring_of_cliques};
 use example::LabelPropagation;
 
 fn planted() -> Graph {

@@ -4,9 +4,9 @@ use lmra::potts::Potts;
 use lmra::{Ending, Partition, Run, ScanOptions, Solver, solver_fn};
 use lmra_generate::{Hierarchy, Lfr, Planted};
 
-use super::graphs::{blocks, by_pair, coin};
-use super::score::{assert_flat_recovery, assert_hierarchy_recovery, best_nmi};
-use super::score::{is_planted_around, planted_match};
+use crate::graphs::{blocks, by_pair, coin};
+use crate::score::{assert_flat_recovery, assert_hierarchy_recovery, best_nmi};
+use crate::score::{is_planted_around, planted_match};
 
 fn lfr(mixing: f64) -> Planted {
     let lfr = Lfr::new().node_count(600).mean_degree(20.0).max_degree(30).community_sizes(25..=50);

@@ -3,8 +3,8 @@
 use lmra::{Graph, Model};
 use rand::Rng;
 
-use super::graphs::{by_pair, coin, preferential_attachment, with_hubs};
-use super::score::assert_nothing_found;
+use crate::graphs::{by_pair, coin, preferential_attachment, with_hubs};
+use crate::score::assert_nothing_found;
 
 #[track_caller]
 fn assert_featureless(graph: &Graph, model: Model) {

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use lmra::{Community, Partition, Scan};
+use lmra::{Clustering, Community, Partition, Scan};
 
 /// The planted community that `found` matches with a Jaccard index of at least 0.9.
-pub(super) fn planted_match<K>(found: &Community<K>, planted: &Partition) -> Option<u32> {
-    let mut labels: Vec<_> =
-        found.indices().iter().map(|&i| planted.labels()[i as usize]).collect();
+pub(crate) fn planted_match<K>(found: &Community<K>, planted: &Partition) -> Option<u32> {
+    label_like(found.indices(), planted)
+}
+
+fn label_like(nodes: &[u32], planted: &Partition) -> Option<u32> {
+    let mut labels: Vec<_> = nodes.iter().map(|&i| planted.labels()[i as usize]).collect();
     labels.sort_unstable();
     let label = labels[labels.len() / 2];
     let [shared, size] =
@@ -15,18 +18,18 @@ pub(super) fn planted_match<K>(found: &Community<K>, planted: &Partition) -> Opt
     (10 * shared >= 9 * (size + labels.len() - shared)).then_some(label)
 }
 
-pub(super) fn is_planted_around<K>(node: u32, found: &Community<K>, planted: &Partition) -> bool {
+pub(crate) fn is_planted_around<K>(node: u32, found: &Community<K>, planted: &Partition) -> bool {
     planted_match(found, planted) == Some(planted.labels()[node as usize])
 }
 
 /// The highest NMI with `truth` among the best `count` scales.
-pub(super) fn best_nmi<K>(scan: &Scan<K>, count: usize, truth: &Partition) -> f64 {
+pub(crate) fn best_nmi<K>(scan: &Scan<K>, count: usize, truth: &Partition) -> f64 {
     let scales = scan.scales().iter().take(count);
-    scales.map(|scale| lmra::measures::nmi(scale.partition(), truth).unwrap()).fold(0.0, f64::max)
+    scales.map(|scale| nmi_on(truth, scale.partition().labels())).fold(0.0, f64::max)
 }
 
 #[track_caller]
-pub(super) fn assert_flat_recovery<K>(scan: &Scan<K>, truth: &Partition) {
+pub(crate) fn assert_flat_recovery<K>(scan: &Scan<K>, truth: &Partition) {
     assert!(best_nmi(scan, 1, truth) >= 0.99, "NMI {}", best_nmi(scan, 1, truth));
     let matches: Vec<_> = scan.communities().iter().map(|c| planted_match(c, truth)).collect();
     let own = |node| matches[scan.own_community(node)?.position()];
@@ -36,7 +39,7 @@ pub(super) fn assert_flat_recovery<K>(scan: &Scan<K>, truth: &Partition) {
 }
 
 #[track_caller]
-pub(super) fn assert_hierarchy_recovery<K>(scan: &Scan<K>, levels: &[Partition]) {
+pub(crate) fn assert_hierarchy_recovery<K>(scan: &Scan<K>, levels: &[Partition]) {
     let counts: Vec<_> = scan.scales().iter().map(|scale| scale.community_count()).collect();
     for wanted in [2..=2, 10..=13, 50..=60] {
         assert!(counts.iter().any(|count| wanted.contains(count)), "scales of {counts:?}");
@@ -54,8 +57,23 @@ pub(super) fn assert_hierarchy_recovery<K>(scan: &Scan<K>, levels: &[Partition])
 }
 
 #[track_caller]
-pub(super) fn assert_nothing_found<K>(scan: &Scan<K>) {
+pub(crate) fn assert_nothing_found<K>(scan: &Scan<K>) {
     let covered = (0..scan.node_count() as u32).filter_map(|node| scan.own_community(node)).count();
     assert!(scan.scales().is_empty() && 50 * covered <= scan.node_count(), "{}", scan.summary());
     assert!(scan.summary().starts_with("No scale"));
+}
+
+/// The NMI on the nodes of `truth`, which come first.
+pub(crate) fn nmi_on(truth: &Partition, labels: &[u32]) -> f64 {
+    lmra::measures::nmi(&labels[..truth.node_count()], truth).unwrap()
+}
+
+/// How many of the planted communities some level holds with a Jaccard index of at least 0.9.
+pub(crate) fn held_by_levels<K>(clustering: &Clustering<K>, planted: &[Partition]) -> usize {
+    let levels = clustering.levels().iter();
+    let all = levels.flat_map(|it| (0..it.community_count() as u32).map(|label| it.members(label)));
+    let matches = |nodes| {
+        (0..planted.len()).filter_map(move |at| Some((at, label_like(nodes, &planted[at])?)))
+    };
+    all.flat_map(matches).collect::<BTreeSet<_>>().len()
 }

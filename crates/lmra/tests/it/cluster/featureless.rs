@@ -1,0 +1,57 @@
+//! Graphs in which there is nothing to find, although they beat a rewired graph.
+
+use lmra::{Graph, NullChoice};
+use lmra_generate::{Cloud, Correlations, Lattice, RandomGraph, Shape, SmallWorld, Weighting};
+
+#[track_caller]
+fn assert_nothing_is_recommended(graph: &Graph) {
+    let clustering = lmra::cluster(graph).trials(1).run().unwrap();
+    assert_eq!(clustering.scan().communities().len(), 0, "{}", clustering.summary());
+    assert!(clustering.summary().starts_with("No communities to recommend"));
+    assert!(!clustering.levels().is_empty());
+    assert!(clustering.levels().iter().all(|level| !level.is_significant()));
+}
+
+#[test]
+fn clouds() {
+    for (shape, dimensions, weighting) in [
+        (Shape::Gaussian, 2, Weighting::Plain),
+        (Shape::Stretched, 20, Weighting::Umap),
+        (Shape::Uniform, 3, Weighting::SharedNeighbours),
+    ] {
+        let cloud = Cloud::new().shape(shape).dimensions(dimensions).weighting(weighting);
+        assert_nothing_is_recommended(cloud.node_count(600).generate().unwrap().graph());
+    }
+}
+
+#[test]
+fn lattices_small_worlds_and_random_graphs() {
+    for graph in [
+        Lattice::new().generate(),
+        Lattice::new().side(10).dimensions(3).generate(),
+        SmallWorld::new().rewiring(0.02).generate(),
+        RandomGraph::new().generate(),
+    ] {
+        assert_nothing_is_recommended(graph.unwrap().graph());
+    }
+}
+
+#[test]
+fn correlations_of_noise() {
+    for (variables, samples) in [(20, 15), (40, 30), (100, 300)] {
+        let noise = Correlations::new().node_count(variables).samples(samples);
+        assert_nothing_is_recommended(noise.generate().unwrap().graph());
+    }
+}
+
+#[test]
+fn scans_and_analyses_have_the_same_tests_and_a_choice_leaves_only_rewiring() {
+    let cloud = Cloud::new().node_count(500).dimensions(2).generate().unwrap();
+    let scan = lmra::scan(cloud.graph()).auto_model().replicas(3).trials(1);
+    assert_eq!(scan.run().unwrap().communities(), []);
+    let patches = scan.null_model(NullChoice::Rewired).run().unwrap();
+    assert!(patches.null_models() == ["rewired"] && patches.communities().len() > 10);
+
+    let runs = patches.steps().iter().map(|it| (it.resolution(), it.partition().clone()));
+    assert_eq!(lmra::analyze(cloud.graph(), runs).run().unwrap().communities(), []);
+}

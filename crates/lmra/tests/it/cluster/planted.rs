@@ -1,0 +1,80 @@
+//! Generated graphs with planted groups.
+
+use lmra::measures::ari;
+use lmra::{Graph, Partition};
+use lmra_generate::{Cloud, Correlations, Hierarchy, Lfr, Weighting};
+use rand::rngs::SmallRng;
+use rand::{Rng, SeedableRng};
+
+use crate::graphs::{blocks, planted_blocks};
+use crate::score::held_by_levels;
+
+#[track_caller]
+fn assert_recommended(graph: &Graph, truth: &Partition, least: f64) {
+    let clustering = lmra::cluster(graph).trials(1).run().unwrap();
+    let found = ari(clustering.recommended().expect("a level").labels(), truth).unwrap();
+    assert!(found >= least, "ARI {found}. {}", clustering.summary());
+}
+
+#[test]
+fn an_lfr_graph_gets_its_planted_partition() {
+    let planted = Lfr::new().mixing(0.4).generate().unwrap();
+    assert_recommended(planted.graph(), planted.partition(), 0.99);
+}
+
+#[test]
+fn the_levels_hold_the_hierarchy() {
+    let planted = Hierarchy::new().seed(1).generate().unwrap();
+    let held = held_by_levels(&lmra::cluster(planted.graph()).run().unwrap(), planted.levels());
+    assert!(10 * held >= 9 * 96, "{held} of 96");
+}
+
+#[test]
+fn mixtures_get_their_groups_under_every_weighting() {
+    for weighting in [Weighting::Plain, Weighting::Umap, Weighting::SharedNeighbours] {
+        let planted =
+            Cloud::new().node_count(600).groups(4).weighting(weighting).generate().unwrap();
+        assert_recommended(planted.graph(), planted.partition(), 0.9);
+    }
+}
+
+/// The 12 nearest neighbours of points in unit normal clouds, each given by its size and centre.
+fn clouds_in_a_plane(clouds: &[(usize, [f64; 2])]) -> (Graph, Partition) {
+    let mut rng = SmallRng::seed_from_u64(1);
+    let mut normal = || (0..12).map(|_| rng.random::<f64>()).sum::<f64>() - 6.0;
+    let labels: Vec<_> = (0..clouds.len()).flat_map(|at| vec![at; clouds[at].0]).collect();
+    let points: Vec<_> = labels.iter().map(|&at| clouds[at].1.map(|it| it + normal())).collect();
+    let edges = (0..).zip(&points).flat_map(|(node, [x, y])| {
+        let distances = points.iter().map(|[a, b]| (a - x).hypot(b - y).to_bits());
+        let mut others: Vec<_> = distances.zip(0..).collect();
+        others.sort_unstable();
+        others.into_iter().skip(1).take(12).map(move |(_, other)| (node, other))
+    });
+    (Graph::from_edges(edges).unwrap(), Partition::from_labels(labels))
+}
+
+#[test]
+fn a_large_cluster_stays_whole_and_small_ones_stay_apart() {
+    let small = [[6.5, 0.0], [13.0, 0.0], [6.5, 6.5], [13.0, 6.5], [0.0, 6.5], [19.5, 0.0]];
+    for large in [250, 900] {
+        let clouds: Vec<_> =
+            [(large, [0.0; 2])].into_iter().chain(small.map(|it| (60, it))).collect();
+        let (graph, truth) = clouds_in_a_plane(&clouds);
+        assert_recommended(&graph, &truth, 0.95);
+    }
+}
+
+#[test]
+fn blocks_of_correlations_are_not_joined_by_their_noise() {
+    for count in [2, 6, 10] {
+        let planted = Correlations::new().blocks(count).generate().unwrap();
+        assert_recommended(planted.graph(), planted.partition(), 0.95);
+    }
+}
+
+#[test]
+fn dense_blocks_pass_although_their_even_degrees_suggest_a_lattice() {
+    let graph = planted_blocks(400, 10, [0.95, 0.003]);
+    assert_eq!(lmra::significance::NullModels::of(&graph).names(), ["rewired", "smooth"]);
+    assert_recommended(&graph, &blocks(400, 10), 0.99);
+}
