@@ -99,10 +99,6 @@ impl<F: Fn(&[u32]) -> f64 + Send + Sync> Affinity for Surrogates<F> {
     fn closest_group(&self, _: u32, _: &dyn Fn(u32) -> Option<u32>) -> Option<u32> {
         None
     }
-
-    fn patch_probability(&self, _: &[u32]) -> Option<f64> {
-        None
-    }
 }
 
 #[cfg(test)]

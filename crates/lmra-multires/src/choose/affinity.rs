@@ -22,10 +22,14 @@ pub trait Affinity: Send + Sync {
     fn closest_group(&self, node: u32, group_of: &dyn Fn(u32) -> Option<u32>) -> Option<u32>;
 
     /// Whether the data come from a smooth space, where communities have a [`Boundary`].
-    fn is_smooth(&self) -> bool;
+    fn is_smooth(&self) -> bool {
+        false
+    }
 
     /// What divides `nodes` from the rest of that space.
-    fn boundary(&self, nodes: &[u32]) -> Boundary;
+    fn boundary(&self, _nodes: &[u32]) -> Boundary {
+        Boundary::Unclear
+    }
 }
 
 /// What surrounds a community in a smooth space.
