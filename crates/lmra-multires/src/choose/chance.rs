@@ -37,7 +37,7 @@ impl<'a> Cluster<'a> {
         self.nodes
     }
 
-    /// Its [persistence](crate::Community::persistence) in the scan.
+    /// Its [persistence](crate::Community::persistence) in the scan, or 0 if it was not followed.
     pub fn persistence(&self) -> f64 {
         self.persistence
     }

@@ -1,7 +1,7 @@
-//! Letting each branch of the best partition stop at its own bottlenecks.
+//! Letting each branch of the best partition stop at its own resolution.
 //!
-//! One resolution cuts a smooth space into pieces of one size, so it slices large clusters and
-//! lumps small ones together. Where the data can tell a bottleneck from a slice, both are undone.
+//! One resolution cuts a graph into pieces of one size, so it slices large clusters and lumps small
+//! ones together. Both are undone as far as the null models can tell.
 
 use std::collections::BTreeMap;
 
@@ -10,15 +10,34 @@ use rayon::prelude::*;
 
 use super::cut::Cut;
 use super::{Draft, Material};
-use crate::choose::Boundary;
-use crate::choose::constants::SAME;
+use crate::choose::constants::{FALSE_DISCOVERY_RATE, MINOR_SHARE, SAME};
+use crate::choose::{Boundary, Cluster, Context};
 
 impl Material<'_> {
-    pub(super) fn along_bottlenecks(&self, best: Draft) -> Draft {
-        if !self.rule.affinity.is_some_and(|it| it.is_smooth()) {
-            return best;
+    pub(super) fn branch_by_branch(&self, best: &Draft) -> Draft {
+        if self.rule.affinity.is_some_and(|it| it.is_smooth()) {
+            self.cut_each(&self.slices_joined(best), |nodes| self.at_bottlenecks(nodes))
+        } else {
+            self.cut_each(best, |nodes| self.if_a_chance_union(nodes))
         }
-        self.lumps_divided(&self.slices_joined(&best))
+    }
+
+    /// Stable communities that are tied to each other no more than by chance fall apart.
+    fn if_a_chance_union(&self, nodes: &[u32]) -> Cut {
+        let Some(test) = self.rule.chance_in_context else { return Cut::None };
+        let parts = self.stable_parts(nodes, |_| true);
+        let expected = || test(&Cluster::new(nodes, 0.0), &Context::new(None, &parts.partition()));
+        if parts.share() >= 1.0 - MINOR_SHARE && expected() > FALSE_DISCOVERY_RATE {
+            Cut::Into(parts)
+        } else {
+            Cut::None
+        }
+    }
+
+    /// A community loses the distinct stable ones within it.
+    fn at_bottlenecks(&self, nodes: &[u32]) -> Cut {
+        let parts = self.stable_parts(nodes, |part| self.has_boundary(part, Boundary::Distinct));
+        if parts.share() > SAME { Cut::Into(parts) } else { Cut::Off(parts) }
     }
 
     fn has_boundary(&self, nodes: &[u32], boundary: Boundary) -> bool {
@@ -50,17 +69,5 @@ impl Material<'_> {
         let labels = (0..self.rule.node_count as u32).map(|it| whole(it).ok_or(level.label(it)));
         let home = |node| whole(node).map_or(level.home_of(node), |it| entries[it].home);
         Draft::new(Partition::from_labels(labels), home)
-    }
-
-    /// A community loses the distinct stable ones within it.
-    fn lumps_divided(&self, level: &Draft) -> Draft {
-        let is_distinct = |nodes: &[u32]| self.has_boundary(nodes, Boundary::Distinct);
-        let cut = |label| match self.stable_parts(level.groups.nodes(label), is_distinct) {
-            parts if parts.is_empty() => Cut::None,
-            parts if parts.fill_it() => Cut::Into(parts),
-            parts => Cut::Off(parts),
-        };
-        let cuts: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(cut).collect();
-        self.cut(level, &cuts)
     }
 }

@@ -3,12 +3,12 @@
 use lmra_core::Partition;
 
 use super::{Draft, Judged, Material, median_step};
-use crate::choose::constants::{MINOR_SHARE, OCTAVE};
+use crate::choose::constants::{OCTAVE, SAME};
 use crate::groups::OverlapCounter;
 
 impl Material<'_> {
     /// Joins communities as the best step does that is an octave or more coarser, and that
-    /// changes enough without making a giant.
+    /// is no mere version of `level` and makes no giant.
     pub(super) fn coarser(&self, level: &Draft) -> Option<Judged> {
         let sizes = level.groups.iter().map(<[u32]>::len);
         let home = median_step(level.homes.iter().copied().zip(sizes));
@@ -19,7 +19,7 @@ impl Material<'_> {
         steps.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
         let changes_enough = |draft: &Draft| {
             let new = draft.groups.iter().filter(|nodes| !level.has(nodes));
-            new.map(|nodes| self.rule.share(nodes.len())).sum::<f64>() >= MINOR_SHARE
+            new.map(|nodes| self.rule.share(nodes.len())).sum::<f64>() >= 1.0 - SAME
         };
         let draft = steps.into_iter().map(|step| self.joined(level, step)).find(changes_enough)?;
         Some(self.judge(draft, Some(level)))

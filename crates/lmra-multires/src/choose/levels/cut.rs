@@ -1,6 +1,7 @@
 //! Cutting the communities of a level into parts, as a step does or along stable communities.
 
 use lmra_core::Partition;
+use rayon::prelude::*;
 
 use super::{Draft, Material};
 use crate::choose::constants::{MIN_SIZE, SAME};
@@ -23,13 +24,14 @@ pub(super) enum Cut {
 pub(super) struct StableParts(Vec<Option<u32>>);
 
 impl StableParts {
-    pub(super) fn is_empty(&self) -> bool {
-        self.0.iter().all(Option::is_none)
+    /// The share of the community that they make up.
+    pub(super) fn share(&self) -> f64 {
+        self.0.iter().flatten().count() as f64 / self.0.len() as f64
     }
 
-    /// Whether they make up most of the community, which one alone cannot.
-    pub(super) fn fill_it(&self) -> bool {
-        self.0.iter().flatten().count() as f64 > SAME * self.0.len() as f64
+    /// A node in none of them is alone.
+    pub(super) fn partition(&self) -> Partition {
+        Partition::from_labels(self.0.iter().enumerate().map(|(at, part)| part.ok_or(at)))
     }
 }
 
@@ -72,6 +74,12 @@ impl Material<'_> {
             .collect();
         entries.sort_by_key(|(_, entry)| entry.nodes.len());
         entries
+    }
+
+    /// Cuts each community of `level` as `how` says for its nodes.
+    pub(super) fn cut_each(&self, level: &Draft, how: impl Fn(&[u32]) -> Cut + Sync) -> Draft {
+        let labels = (0..level.homes.len() as u32).into_par_iter();
+        self.cut(level, &labels.map(|label| how(level.groups.nodes(label))).collect::<Vec<_>>())
     }
 
     /// Cuts each community of `level` in its own way.

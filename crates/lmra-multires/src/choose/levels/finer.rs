@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::cut::Cut;
 use super::{Draft, Judged, Material};
-use crate::choose::constants::{MIN_SIZE, OCTAVE};
+use crate::choose::constants::{MIN_SIZE, OCTAVE, SAME};
 use crate::groups::OverlapCounter;
 
 /// The best way to divide one community.
@@ -26,16 +26,15 @@ impl Material<'_> {
 
     /// Divides the communities that are made up of stable ones, if that changes enough.
     pub(super) fn finer(&self, level: &Draft) -> Option<Judged> {
-        let cut = |label| {
-            let parts = self.stable_parts(level.groups.nodes(label), |_| true);
-            if parts.fill_it() { Cut::Into(parts) } else { Cut::None }
-        };
-        let cuts: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(cut).collect();
-        Some(self.judge(self.cut(level, &cuts), Some(level))).filter(|it| it.significant)
+        let draft = self.cut_each(level, |nodes| {
+            let parts = self.stable_parts(nodes, |_| true);
+            if parts.share() > SAME { Cut::Into(parts) } else { Cut::None }
+        });
+        Some(self.judge(draft, Some(level))).filter(|it| it.significant)
     }
 
-    /// Divides each community as its best step within two octaves does. A division that is not
-    /// half as clear as the average one is left to a finer level.
+    /// Divides each community as its best step within two octaves does. A division that is much
+    /// less clear than the average one is left to a finer level.
     fn divided_nearby(&self, level: &Draft) -> Option<Judged> {
         let divisions = self.best_divisions(level);
         let all = || divisions.iter().zip(level.groups.iter().map(|nodes| nodes.len() as f64));
@@ -43,7 +42,7 @@ impl Material<'_> {
             .filter_map(|(division, size)| Some(((*division)?.merit, size))))
         .reduce(|a, b| (a.0 + b.0, a.1 + b.1))?;
         let cut = |(division, size): (&Option<Division>, f64)| match division {
-            Some(it) if it.merit / size >= merit / nodes / 2.0 => Cut::AsStep(it.step),
+            Some(it) if it.merit / size >= SAME * merit / nodes => Cut::AsStep(it.step),
             _ => Cut::None,
         };
         let draft = self.cut(level, &all().map(cut).collect::<Vec<_>>());

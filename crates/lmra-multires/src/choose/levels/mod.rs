@@ -69,7 +69,7 @@ impl Material<'_> {
         let Some(step) = best_step(self.scores.of_steps.iter().copied().enumerate()) else {
             return Ok((Vec::new(), 0));
         };
-        let draft = self.along_bottlenecks(Draft::of_step(step, self.profile));
+        let draft = self.branch_by_branch(&Draft::of_step(step, self.profile));
         let best = self.judge(draft, None);
         let coarser = self.chain(self.coarser(&best.draft), MAX_SCALES / 2 - 1, Self::coarser)?;
         let position = coarser.len();

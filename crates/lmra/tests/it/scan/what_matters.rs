@@ -24,7 +24,10 @@ fn one_huge_weight_adds_no_scale() {
 fn a_signed_matrix_brings_the_advice_to_try_the_constant_potts_model() {
     let graph = faintly_joined_triangles();
     assert!(lmra::scan(&graph).run().unwrap().advice().unwrap().contains("cpm"));
-    assert_eq!(lmra::scan(&graph).auto_model().run().unwrap().scales()[0].partition(), &blocks(9, 3));
+    assert_eq!(
+        lmra::scan(&graph).auto_model().run().unwrap().scales()[0].partition(),
+        &blocks(9, 3)
+    );
 }
 
 #[test]
