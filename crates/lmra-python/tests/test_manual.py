@@ -8,12 +8,13 @@ import matplotlib
 import pytest
 
 ROOT = Path(__file__).parents[3]
-PAGES = ["README.md", "docs/python.md", "docs/tutorial.md", "crates/lmra-python/README.md"]
+FILES = [ROOT / "README.md", ROOT / "crates/lmra-python/README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [str(file.relative_to(ROOT)) for file in FILES if b"```python" in file.read_bytes()]
 BLOCK = re.compile(r"^```python\n(.*?)^```$", re.DOTALL | re.MULTILINE)
 
 
 @pytest.mark.filterwarnings("default::lmra.LmraWarning", "ignore:FigureCanvasAgg")
-@pytest.mark.parametrize("page", [page for page in PAGES if (ROOT / page).exists()])
+@pytest.mark.parametrize("page", PAGES)
 def test_blocks_run(page: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     text = (ROOT / page).read_text(encoding="utf-8")
     blocks = list(BLOCK.finditer(text))

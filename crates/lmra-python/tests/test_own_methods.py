@@ -83,6 +83,20 @@ def test_a_table_and_its_graph_in_any_order(
         lmra.analyze(obs, [*backwards, ("cell 1", "stranger")])
 
 
+def test_numbered_rows_meet_a_files_nodes(
+    ring: nx.Graph, obs: pd.DataFrame, tmp_path: Path
+) -> None:
+    nx.write_edgelist(ring, tmp_path / "g.edges", data=False)
+    table = obs.assign(cell=range(48))[::-1]
+    found = lmra.analyze(table, tmp_path / "g.edges", node_column="cell")
+    assert list(found.nodes) == list(range(48))[::-1]
+    assert found.to_json() == lmra.analyze(table, ring, node_column="cell").to_json()
+    with pytest.raises(ValueError, match="'nobody'"):
+        lmra.analyze(table, node_column="nobody")
+    with pytest.raises(ValueError, match="4 nodes, and the runs 48"):
+        lmra.analyze(obs.reset_index(drop=True), np.ones((4, 4)))
+
+
 def test_rows_without_labels_are_left_out(ring: nx.Graph, obs: pd.DataFrame) -> None:
     matrix, gaps = nx.to_numpy_array(ring), obs.copy()
     gaps.iloc[:6] = np.nan

@@ -148,6 +148,8 @@ def test_progress(ring: nx.Graph, capsys: pytest.CaptureFixture[str]) -> None:
         ({"steps_per_decade": 0}, ValueError, "step"),
         ({"threads": 0}, ValueError, "threads"),
         ({"trials": 0}, ValueError, "trial"),
+        ({"samples": 3}, ValueError, "at least 4"),
+        ({"samples": 9, "null_model": "smooth"}, ValueError, "correlation"),
         ({"shards": 2}, TypeError, "executor"),
         ({"executor": 4}, TypeError, "get_executor"),
     ],

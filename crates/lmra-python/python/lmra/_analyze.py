@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 
 from lmra import _native
+from lmra._edges import column
 from lmra._foreign import is_frame
 from lmra._graph import Graph, GraphLike, as_graph
 from lmra._labels import Codes, labelled
@@ -59,7 +60,7 @@ def analyze(
     columns = None if run_columns is None else [(str(k), v) for k, v in run_columns.items()]
     choice = {"series": series, "run_columns": columns, "resolutions": resolutions}
     if is_frame(runs):
-        given = _from_frame(runs if node_column is None else runs.set_index(node_column), choice)
+        given = _from_frame(runs, node_column, choice)
     elif isinstance(runs, str | os.PathLike):
         reading = choice | layout | {"node_column": node_column}
         found, (names, notices) = _native.read_runs(runs, reading)
@@ -79,9 +80,13 @@ def analyze(
     return Scan(advised(answer), nodes)
 
 
-def _from_frame(frame: Any, choice: dict[str, Any]) -> _Runs:
+def _from_frame(frame: Any, node_column: str | None, choice: dict[str, Any]) -> _Runs:
     """Goes through the reader of files, which knows how people name such columns."""
-    rows = Nodes.distinct(frame.index, "the index")
+    if node_column is None:
+        rows = Nodes.distinct(frame.index, "the index")
+    else:
+        rows = Nodes.distinct(column(frame, node_column), f"the column {node_column!r}")
+        frame = frame.drop(columns=[node_column])
     text = frame.reset_index(drop=True).to_csv(index_label="row")
     layout = {"node_column": "1", "header": True, "delimiter": ",", "comments": False}
     found, (kept, notices) = _native.read_runs(text.encode(), choice | layout)
@@ -118,12 +123,10 @@ def _aligned(graph: Graph, given: _Runs) -> _native.Edges:
     """The graph on the rows that were kept, in their order."""
     if _goes_by_position(given.rows, graph):
         rows: Sequence[int] = range(len(given.rows))
+    elif graph._nodes.are_anonymous and len(graph.nodes) != len(given.rows):
+        raise ValueError(f"the graph has {len(graph.nodes)} nodes, and the runs {len(given.rows)}")
     else:
-        by_name = Nodes(given.rows.names)
-        rows = [
-            by_name.position(node) if (row := given.rows.find(node)) is None else row
-            for node in graph.nodes
-        ]
+        rows = [_row(given.rows, node) for node in graph.nodes]
     if list(rows) == list(given.kept):
         return graph._edges
     places = np.full(len(given.rows), -1)
@@ -135,3 +138,13 @@ def _aligned(graph: Graph, given: _Runs) -> _native.Edges:
     ends = sources[keep].astype(np.uint32), targets[keep].astype(np.uint32)
     pairs = (*ends, None if weights is None else weights[keep])
     return _native.from_pairs(len(given.kept), pairs, {"directed": graph.directed})
+
+
+def _row(rows: Nodes, node: Hashable) -> int:
+    row = rows.find(node)
+    # The nodes of a graph from a file are strings, whatever the table's are.
+    if row is None and isinstance(node, str):
+        row = rows.by_name.get(node)
+    if row is None:
+        raise ValueError(f"the runs have no label for the graph's node {node!r}")
+    return row

@@ -57,6 +57,10 @@ class Nodes:
                 return names
         return [f"{node} #{position}" for position, node in enumerate(self.ids)]
 
+    @cached_property
+    def by_name(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self.names)}
+
     def find(self, node: Hashable) -> int | None:
         """The node's position. A file's nodes are strings, so 7 also finds "7"."""
         if isinstance(self.ids, range) and type(node) is int:

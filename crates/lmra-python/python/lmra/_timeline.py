@@ -71,6 +71,8 @@ def timeline(
 
 
 def _seconds(window: object) -> float | None:
+    if isinstance(window, str):
+        raise TypeError(f"window must be a number or a timedelta, found {window!r}")
     if isinstance(window, np.timedelta64):
         return float(window / np.timedelta64(1, "s"))
     return window.total_seconds() if isinstance(window, timedelta) else None
