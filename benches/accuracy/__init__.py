@@ -1,0 +1,1 @@
+"""How often lmra is right, beside what users would run instead."""

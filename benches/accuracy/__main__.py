@@ -1,0 +1,33 @@
+"""Prints the tables of the manual's page on accuracy."""
+
+import argparse
+from pathlib import Path
+
+from .answers import Lmra
+from .cross_validation import cross_validation
+from .generated import featureless, separation
+from .labelled import catalogues, labelled
+
+SECTIONS = {
+    "labelled": labelled,
+    "catalogues": catalogues,
+    "cross-validation": cross_validation,
+    "featureless": featureless,
+    "separation": separation,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="benches/run accuracy", description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds labelled/ and planted/")
+    parser.add_argument("sections", nargs="*", help=f"of {', '.join(SECTIONS)}; by default all")
+    parser.add_argument("--seed", type=int, default=0, help="of the solves or generated graphs")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.sections) - set(SECTIONS):
+        parser.error(f"there is no section {', '.join(sorted(unknown))}")
+    lmra = Lmra.build()
+    for name in arguments.sections or SECTIONS:
+        SECTIONS[name](lmra, arguments.data.resolve(), arguments.seed)
+
+
+main()

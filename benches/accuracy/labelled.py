@@ -1,0 +1,64 @@
+"""The recommended level on real graphs with known groups, graph by graph."""
+
+from pathlib import Path
+
+import numpy as np
+
+from peers.markdown import Table
+
+from .answers import Answer, Lmra
+from .known import FAMILIES, Known, Truth, groups_of, labelled_graphs, matched
+from .rivals import Rivals
+
+
+def _scores(known: Known, answer: Answer) -> list[float]:
+    """AMI, ARI, the best AMI of three levels, and the confidence's AUC."""
+    at = answer.recommended
+    if at is None:
+        return [0.0, 0.0, 0.0, float("nan")]
+    level, three = answer.levels[at], answer.levels[max(at - 1, 0) : at + 2]
+    best = max(known.ami(other.labels) for other in three)
+    return [known.ami(level.labels), known.ari(level.labels), best, known.auc(level)]
+
+
+def labelled(lmra: Lmra, data: Path, seed: int) -> None:
+    graphs = labelled_graphs(data)
+    answers = lmra.answers([known.path for known in graphs], seed)
+    table = Table(
+        "Known groups: AMI / ARI",
+        ["Graph", "lmra", "Leiden", "Infomap", "Best γ", "Best of 3 levels", "Confidence AUC"],
+    )
+
+    def add(name: str, rows: list[list[float]]) -> None:
+        ami, ari, three, auc, *rivals = np.nanmean(rows, axis=0)
+        pairs = [(ami, ari), *zip(rivals[::2], rivals[1::2], strict=True)]
+        table.add(name, *(f"{a:.3f} / {b:.3f}" for a, b in pairs), f"{three:.3f}", f"{auc:.2f}")
+
+    rows = []
+    for known, answer in zip(graphs, answers, strict=True):
+        rivals = Rivals.on(known)
+        rows.append([*_scores(known, answer), *rivals.leiden, *rivals.infomap, *rivals.best_gamma])
+        add(known.name, rows[-1:])
+    for family in FAMILIES:
+        add(f"*{family}*", [row for row, g in zip(rows, graphs, strict=True) if g.family == family])
+    add("**mean**", rows)
+    table.print(f"Largest loss of AMI to Leiden: {max(row[4] - row[0] for row in rows):.3f}.")
+
+
+def catalogues(lmra: Lmra, data: Path, seed: int) -> None:
+    table = Table("Catalogues", ["Graph", "Of", "Known groups", "Matched", "Entries"])
+    for name in FAMILIES["proteins"]:
+        lines = (data / "labelled" / f"{name}.groups").read_text().splitlines()
+        groups = [frozenset(map(int, line.split())) for line in lines]
+        found = lmra.answers([data / "labelled" / f"{name}.edges.gz"], seed, "scan")[0].catalogue
+        table.add(name, "scan", len(groups), matched(groups, found, 0.5), len(found))
+
+    truths = sorted((data / "planted").glob("hierarchy.level*.truth"))
+    groups = [group for path in truths for group in Truth.read(path).groups()]
+    graph = [data / "planted" / "hierarchy.edges.gz"]
+    found = lmra.answers(graph, seed, "scan")[0].catalogue
+    table.add("hierarchy", "scan", len(groups), matched(groups, found, 0.9), len(found))
+    levels = lmra.answers(graph, seed)[0].levels
+    found = list({group for level in levels for group in groups_of(level.labels)})
+    table.add("hierarchy", "cluster's levels", len(groups), matched(groups, found, 0.9), len(found))
+    table.print("A match has a Jaccard index of 0.5 for proteins, and of 0.9 for the hierarchy.")
