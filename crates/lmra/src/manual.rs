@@ -18,5 +18,6 @@ pages! {
     reading_a_result: "docs/reading-a-result.md",
     reproduction: "docs/reproduction.md",
     solvers: "docs/solvers.md",
+    tutorial: "docs/tutorial.md",
     writing_a_solver: "docs/writing-a-solver.md",
 }

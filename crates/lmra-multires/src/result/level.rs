@@ -31,6 +31,7 @@ pub struct Level<K = u32> {
 
 impl<K> Level<K> {
     /// The typical resolution at which its communities were found. Each may have its own.
+    /// It is never coarser than that of the level before.
     pub fn resolution(&self) -> f64 {
         self.division.resolution
     }

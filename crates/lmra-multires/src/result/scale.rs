@@ -35,8 +35,8 @@ impl<K> Scale<K> {
         self.plateau.range
     }
 
-    /// How good an answer it is, from 0 to 1: the root of its merit, times its mean ARI with the
-    /// partitions of all resolutions, each weighted by the square of its merit. Merit is the mean
+    /// How good an answer it is, from 0 to 1: the fourth root of its merit, times its mean ARI with the
+    /// partitions of all resolutions, each weighted by its merit. Merit is the mean
     /// over the nodes of the share of edges that their community explains, times its squared stability.
     pub fn score(&self) -> f64 {
         self.plateau.score

@@ -15,24 +15,26 @@ use crate::{Level, ScanError};
 
 impl Material<'_> {
     pub(super) fn describe_all(&self, levels: &[Judged]) -> Result<Vec<Level>, ScanError> {
-        let describe =
-            |at: usize| self.describe(&levels[at], at.checked_sub(1).map(|it| &levels[it].draft));
-        (0..levels.len()).into_par_iter().with_max_len(1).map(describe).collect()
+        // A branch may divide late and at a low resolution, but a finer level never quotes one.
+        let homes = (0..levels.len()).scan(usize::MAX, |home, at| {
+            let own = own_communities(levels, at).map(|(nodes, home)| (home, nodes.len()));
+            *home = median_step(own).min(*home);
+            Some(*home)
+        });
+        let homes = homes.collect::<Vec<_>>().into_par_iter().enumerate();
+        homes.with_max_len(1).map(|(at, home)| self.describe(levels, at, home)).collect()
     }
 
-    fn describe(&self, judged: &Judged, above: Option<&Draft>) -> Result<Level, ScanError> {
-        let Judged { draft, significant } = judged;
-        let all = || draft.groups.iter().zip(draft.homes.iter().copied());
-        // Communities that the coarser level has too say nothing about this one's resolution.
-        let own = || all().filter(|(nodes, _)| above.is_none_or(|it| !it.has(nodes)));
-        let home = median_step(own().map(|(nodes, home)| (home, nodes.len())));
+    fn describe(&self, levels: &[Judged], at: usize, home: usize) -> Result<Level, ScanError> {
+        let Judged { draft, significant } = &levels[at];
         let mut support = VecDeque::new();
-        let holds =
-            own().filter(|(nodes, _)| self.rule.counts(nodes.len())).map(|(nodes, home)| {
+        let holds = own_communities(levels, at)
+            .filter(|(nodes, _)| self.rule.counts(nodes.len()))
+            .map(|(nodes, home)| {
                 (nodes.len() as f64, Course::of(nodes, home, self.profile, &mut support).holds())
             });
         let range = self.profile.range(&self.profile.plateau(home, holds));
-        let merit = all().map(|(nodes, home)| {
+        let merit = draft.communities().map(|(nodes, home)| {
             nodes.len() as f64 * self.scores.merit(home, self.profile.steps[home].find(nodes).label)
         });
         let merit = merit.sum::<f64>() / self.rule.linked_count.max(1) as f64;
@@ -94,4 +96,10 @@ impl Material<'_> {
         let labels = draft.partition.labels();
         sums.into_iter().zip(labels).map(|(sum, &label)| sum / counts[label as usize]).collect()
     }
+}
+
+/// Those that the coarser level has too say nothing about this one's resolution.
+fn own_communities(levels: &[Judged], at: usize) -> impl Iterator<Item = (&[u32], usize)> {
+    let above = at.checked_sub(1).map(|above| &levels[above].draft);
+    levels[at].draft.communities().filter(move |(nodes, _)| above.is_none_or(|it| !it.has(nodes)))
 }

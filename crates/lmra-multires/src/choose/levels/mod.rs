@@ -120,6 +120,11 @@ impl Draft {
         Self::new(Partition::clone(&profile.steps[step].partition), |_| step)
     }
 
+    /// The nodes of each community, and the step that it comes from.
+    fn communities(&self) -> impl Iterator<Item = (&[u32], usize)> {
+        self.groups.iter().zip(self.homes.iter().copied())
+    }
+
     fn label(&self, node: u32) -> u32 {
         self.partition.labels()[node as usize]
     }

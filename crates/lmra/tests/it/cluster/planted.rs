@@ -25,8 +25,11 @@ fn an_lfr_graph_gets_its_planted_partition() {
 #[test]
 fn the_levels_hold_the_hierarchy() {
     let planted = Hierarchy::new().seed(1).generate().unwrap();
-    let held = held_by_levels(&lmra::cluster(planted.graph()).run().unwrap(), planted.levels());
+    let clustering = lmra::cluster(planted.graph()).run().unwrap();
+    let held = held_by_levels(&clustering, planted.levels());
     assert!(10 * held >= 9 * 96, "{held} of 96");
+    // The sparse branch divides last, at a lower resolution than the dense one.
+    assert!(clustering.levels().is_sorted_by_key(|level| level.resolution()));
 }
 
 #[test]
