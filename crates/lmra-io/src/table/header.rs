@@ -56,7 +56,10 @@ impl Sample {
             _ if header == Some(true) => Header::Known,
             Some(Likeness::Certain) if !self.recurs(title_rows) => Header::Known,
             Some(_) => Header::Guessed,
-            None if self.stands_over_numbers(title_rows) || self.counts_columns(title_rows) => {
+            None if self.stands_over_numbers(title_rows)
+                || self.stands_over_codes(title_rows)
+                || self.counts_columns(title_rows) =>
+            {
                 Header::Guessed
             }
             None => Header::Absent,
@@ -129,6 +132,16 @@ impl Sample {
             && below.len() >= 3
             && numbers(0) == 0
             && [0, below.len()].contains(&numbers(1))
+    }
+
+    /// Whether a row has no digit, although each cell of many rows below has one: `user,item`
+    /// above `u1,m7`.
+    fn stands_over_codes(&self, index: usize) -> bool {
+        let (row, below) = (&self.rows[index], &self.rows[index + 1..]);
+        let is_code = |cell: &str| cell.contains(|it: char| it.is_ascii_digit());
+        below.len() >= 10
+            && !row.filled().any(is_code)
+            && below.iter().all(|other| other.width() == row.width() && other.filled().all(is_code))
     }
 
     /// Whether a row has only words, one of them above a column of numbers; or starts with

@@ -269,3 +269,12 @@ proptest! {
         prop_assert_eq!(bare.description().records(), pairs.len());
     }
 }
+
+#[test]
+fn words_above_codes_are_a_header() {
+    let rows: String = (0..12).map(|at| format!("u{at},m{}\n", at % 3)).collect();
+    let file = read(format!("user,item\n{rows}"));
+    assert_eq!(file.graph().edge_count(), 12);
+    assert_noted(file.description(), "for a header");
+    assert_eq!(read(format!("Ada,Ben\nCy,m1\n{rows}")).graph().edge_count(), 14);
+}

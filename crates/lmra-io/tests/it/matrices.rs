@@ -270,6 +270,8 @@ fn crosses_mark_who_attended_what() {
 fn a_metric_gets_the_warning_about_distances() {
     let on_a_line = grid(30, 30, " ", |a, b| (a.abs_diff(b) as f64 / 4.0).to_string());
     assert_noted(read(on_a_line).description(), "<convert inverse>");
+    let with_residue = grid(30, 30, " ", |a, b| (a.abs_diff(b) as f64 / 4.0 + 1e-16).to_string());
+    assert_noted(read(with_residue).description(), "<convert inverse>");
     let hollow = |entry: fn(usize, usize) -> f64| {
         grid(30, 30, " ", |a, b| if a == b { 0.0 } else { entry(a, b) }.to_string())
     };

@@ -6,18 +6,22 @@ use crate::graph::entries::Entry;
 
 /// The triangles of so many nodes are checked.
 const CHECKED_NODES: usize = 20;
+/// What rounding leaves on the diagonal of `1 - correlation`.
+const RESIDUE: f64 = 1e-12;
 
 /// Warns if a symmetric matrix is a metric: 0 on the diagonal alone, and no detour shorter than
 /// the direct way. Most small triples of weights pass that test, as do equal weights.
 pub(super) fn note(entries: &[Entry], nodes: usize, description: &mut Description) {
+    let entries = entries.iter().filter(|it| it.row != it.column || it.weight.abs() > RESIDUE);
     let is_full = nodes > 3
-        && entries.len() == nodes * (nodes - 1)
-        && entries.iter().all(|entry| entry.row != entry.column && entry.weight > 0.0);
-    if !is_full || entries.iter().all(|entry| entry.weight == entries[0].weight) {
+        && entries.clone().count() == nodes * (nodes - 1)
+        && entries.clone().all(|entry| entry.row != entry.column && entry.weight > 0.0);
+    let first = entries.clone().next().map(|entry| entry.weight);
+    if !is_full || entries.clone().all(|entry| Some(entry.weight) == first) {
         return;
     }
     let mut corner = [[0.0; CHECKED_NODES]; CHECKED_NODES];
-    for entry in entries.iter().filter(|it| (it.row.max(it.column) as usize) < CHECKED_NODES) {
+    for entry in entries.filter(|it| (it.row.max(it.column) as usize) < CHECKED_NODES) {
         corner[entry.row as usize][entry.column as usize] = entry.weight;
     }
     let checked = || 0..nodes.min(CHECKED_NODES);
