@@ -4,6 +4,7 @@ use lmra_graph::Graph;
 use rand::{Rng, SeedableRng};
 
 use crate::kernel::Generator;
+use crate::suitability::is_full_matrix;
 use crate::{Model, PottsError};
 
 /// The most weights that are looked at, so that the cost does not grow with the graph.
@@ -49,9 +50,9 @@ impl Model {
         };
         let highest = (unit * on_grid(highest, f64::ceil)).min(f64::MAX);
         let lowest = (unit * on_grid(lowest, f64::floor)).max(f64::MIN_POSITIVE).min(highest);
-        let density = graph.sparse_rows().1.len() as f64 / (nodes * (nodes - 1.0));
-        // Noise that gives negative weights gives as much positive weight.
-        let repulsion = 2.0 * density * (weights.negative / unit).min(MAX_SPAN);
+        // In a full matrix, noise that gives negative weights gives as much positive weight.
+        let noise = if is_full_matrix(graph) { weights.negative } else { 0.0 };
+        let repulsion = 2.0 * (noise / unit).min(MAX_SPAN);
         Ok(GammaRange { model: self, unit, highest, lowest, repulsion })
     }
 }
@@ -88,8 +89,8 @@ impl GammaRange {
     ///
     /// For the APM this is `log10(γ / (γ + unit))`, the log of the density that a community
     /// needs (equation 2 of the paper), which gives the endless high end no width.
-    /// Otherwise it is `log10((γ + r) / unit)`, where `r` is twice the negative weight per pair of
-    /// nodes. That gives no width to the endless low end of a signed graph, where only noise decides.
+    /// Otherwise it is `log10((γ + r) / unit)`, where `r` is 0 but for a full matrix. There it is
+    /// twice the negative weight per pair, which gives no width to the low end, where only noise decides.
     pub fn position(&self, gamma: f64) -> f64 {
         let relative = gamma / self.unit;
         match self.model {

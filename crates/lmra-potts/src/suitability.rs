@@ -39,12 +39,9 @@ impl GraphKind {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn of<I>(graph: &Graph<I>) -> Self {
-        let nodes = graph.node_count() as f64;
-        let pairs = nodes * (nodes - 1.0) / if graph.is_directed() { 1.0 } else { 2.0 };
-        let (lowest, highest) = graph.weight_range().unwrap_or((1.0, 1.0));
-        if lowest < highest && graph.edge_count() as f64 >= FULL * pairs {
+        if is_full_matrix(graph) {
             Self::FullMatrix
-        } else if lowest < 0.0 {
+        } else if graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0) {
             Self::Signed
         } else if degree_spread(graph) >= HUBS {
             Self::Hubs
@@ -85,6 +82,13 @@ impl GraphKind {
             _ => None,
         }
     }
+}
+
+pub(crate) fn is_full_matrix<I>(graph: &Graph<I>) -> bool {
+    let nodes = graph.node_count() as f64;
+    let pairs = nodes * (nodes - 1.0) / if graph.is_directed() { 1.0 } else { 2.0 };
+    let (lowest, highest) = graph.weight_range().unwrap_or((1.0, 1.0));
+    lowest < highest && graph.edge_count() as f64 >= FULL * pairs
 }
 
 /// `⟨k²⟩ / ⟨k⟩²` over the nodes that have edges, which is `⟨k⟩ ⟨1/k⟩` over the ends of edges.

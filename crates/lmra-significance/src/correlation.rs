@@ -62,15 +62,31 @@ impl Correlation {
         let size = nodes.len() as f64;
         let sizes = context.map_or_else(|| vec![1; nodes.len()], |it| it.parts().sizes());
         let pairs: f64 = sizes.iter().map(|&it| f64::from(it) * (size - f64::from(it))).sum();
-        let all = around.map_or(self.graph.node_count(), <[u32]>::len);
-        let rest = (all - nodes.iter().filter(|node| is_around(node)).count()) as f64;
-        let common = (leaving / (size * rest).max(1.0)).clamp(0.0, 1.0 - f64::EPSILON);
+        let all = around.map_or_else(|| (0..self.graph.node_count() as u32).collect(), Vec::from);
+        let others: Vec<_> =
+            all.into_iter().filter(|it| nodes.binary_search(it).is_err()).collect();
+        let rest = others.len() as f64;
+        let common = self.common_part(leaving / (size * rest).max(1.0), &others);
         let partial = (between / pairs.max(1.0) - common) / (1.0 - common);
         let parts = sizes.len() as f64;
         libm::exp(
             log_choose(parts + parts * rest / size, parts)
                 - self.log_likelihood_ratio(parts, partial),
         )
+    }
+
+    /// The correlation within a cluster that a common factor explains, given its mean correlation
+    /// with the `rest`. With loadings a and b that is a², from ab and b²: the variables that follow
+    /// the factor most closely are no group.
+    fn common_part(&self, with_rest: f64, rest: &[u32]) -> f64 {
+        let rows = sample_positions(rest.len(), SAMPLE).map(|at| self.graph.outgoing(rest[at]));
+        let pairs = (rows.clone().count() * rest.len().saturating_sub(1)) as f64;
+        let within = rows.flatten().filter(|(other, _)| rest.binary_search(other).is_ok());
+        let within_rest = within.map(|(_, weight)| weight).sum::<f64>() / pairs.max(1.0);
+        // In doubt b² is two standard errors lower, but one lost in the noise would make anything of a².
+        let error = (2.0 / (pairs.max(1.0) * self.samples)).sqrt();
+        let ratio = with_rest / (within_rest - 2.0 * error).max(self.samples.sqrt().recip());
+        (with_rest * ratio.max(1.0)).clamp(0.0, 1.0 - f64::EPSILON)
     }
 
     /// Of `count` variables with the correlation `r` in each pair, against independence:
@@ -115,17 +131,23 @@ fn is_correlation_matrix(graph: &Graph, variables: &[u32]) -> bool {
     true
 }
 
-/// Two variables of one group, or of none, differ in their correlations with a third only by noise,
-/// of variance `2 (1 - r) / (samples - 1)`. So each variable and its closest partner give an
-/// estimate that real groups hardly disturb, and the median of those is taken.
+/// Two variables of one group, or of none, have proportional correlations `s` with the others, but
+/// for noise of variance `2 (1 - r) (1 - s²) / (samples - 1)`. So each variable and its closest
+/// partner give an estimate that real groups hardly disturb, and the median of those is taken.
 fn estimate_samples(graph: &Graph, variables: &[u32]) -> f64 {
+    let count = graph.node_count() as f64 - 2.0;
     let estimate = |&variable: &u32| {
         let (partner, r) = graph.outgoing(variable).max_by(|a, b| a.1.total_cmp(&b.1))?;
         let pairs = (0..).zip(row(graph, variable).into_iter().zip(row(graph, partner)));
-        let others = pairs.filter(|(other, _)| ![variable, partner].contains(other));
-        let squares: f64 = others.map(|(_, (a, b))| (a - b).powi(2)).sum();
-        let variance = squares / (graph.node_count() as f64 - 2.0);
-        Some((1.0 + 2.0 * (1.0 - r) / variance).min(MAX_SAMPLES))
+        let (mut gaps, mut means, mut products) = (0.0, f64::MIN_POSITIVE, 0.0);
+        for (_, (a, b)) in pairs.filter(|(other, _)| ![variable, partner].contains(other)) {
+            let (gap, mean) = (a - b, (a + b) / 2.0);
+            gaps += gap * gap;
+            means += mean * mean;
+            products += gap * mean;
+        }
+        let variance = (gaps - products * products / means).max(0.0) / (count - 1.0);
+        Some((1.0 + 2.0 * (1.0 - r) * (1.0 - means / count) / variance).min(MAX_SAMPLES))
     };
     let mut estimates: Vec<_> = variables.iter().filter_map(estimate).collect();
     estimates.sort_by(f64::total_cmp);

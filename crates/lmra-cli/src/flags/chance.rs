@@ -18,7 +18,8 @@ const NULL_MODELS: [(&str, NullChoice); 4] = [
 #[command(next_help_heading = "Testing against chance")]
 pub(crate) struct ChanceFlags {
     /// What communities must beat: only a rewired graph; also a smooth space, for neighbour graphs
-    /// and lattices; or also the correlations of noise [default: auto, from the graph]
+    /// and lattices; or also the correlations of noise [default: auto, from the graph, but never
+    /// smooth for local]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = values::one_of(NULL_MODELS))]
     null_model: Option<NullChoice>,
     /// The graph is a correlation matrix of this many observations [default: estimated]

@@ -30,8 +30,11 @@ impl Catalogue {
             Listing::new(profile.steps.first().map_or(0, |it| it.partition.node_count()));
         for entry in entries {
             check_cancel(rule.cancel)?;
-            if !listing.overlaps(&entry.nodes, |_| true).iter().any(Overlap::is_duplicate) {
-                listing.push(entry);
+            let overlaps = listing.overlaps(&entry.nodes, |_| true);
+            if !overlaps.iter().any(Overlap::is_duplicate) {
+                let around = Listing::smallest_around(&overlaps);
+                let nested = around.and_then(|it| version_within(it, &entry, &listing, profile));
+                listing.push(nested.unwrap_or(entry));
             }
         }
         listing.retain(beyond_chance(&listing, profile, rule)?);
@@ -105,6 +108,34 @@ impl Catalogue {
         }
         owners
     }
+}
+
+/// If `entry` sticks out of the community `around` it, the nearest finer version that does not.
+/// So a stray node does not cost it its parent.
+fn version_within(
+    around: u32,
+    entry: &Entry,
+    listing: &Listing,
+    profile: &Profile,
+) -> Option<Entry> {
+    let fits = |nodes: &[u32]| nodes.iter().all(|&it| listing.positions_of(it).contains(&around));
+    if fits(&entry.nodes) {
+        return None;
+    }
+    let version = |home: usize| {
+        let step = &profile.steps[home];
+        let label = Some(step.find(&entry.nodes)).filter(|it| it.similarity >= 0.5)?.label;
+        let kept = |&node: &u32| step.partition.labels()[node as usize] == label;
+        let nodes: Vec<_> = entry.nodes.iter().copied().filter(kept).collect();
+        let is_whole = nodes.len() == step.size(label);
+        let is_new = || !listing.overlaps(&nodes, |_| true).iter().any(Overlap::is_duplicate);
+        (is_whole && fits(&nodes) && is_new()).then(|| Entry {
+            nodes: nodes.into(),
+            home,
+            ..*entry
+        })
+    };
+    (*entry.course.holds().start()..entry.home).rev().find_map(version)
 }
 
 /// A community that never merges, such as a connected component, lasts for as long as the scan

@@ -86,9 +86,13 @@ impl Relatives {
         let size = |position: u32| listing.nodes(position).len();
         let met = listing.overlaps(listing.nodes(position), |other| other < position);
         let nested = met.iter().filter(|overlap| overlap.is_nested()).map(|met| met.position);
-        let (around, inside): (Vec<_>, _) = nested.partition(|&other| size(other) > size(position));
-        let around = around.into_iter().min_by_key(|&other| size(other));
-        Self { position, around, inside, meets_any: !met.is_empty() }
+        let inside = nested.filter(|&other| size(other) <= size(position)).collect();
+        Self {
+            position,
+            around: Listing::smallest_around(&met),
+            inside,
+            meets_any: !met.is_empty(),
+        }
     }
 
     /// The highest persistence among them.

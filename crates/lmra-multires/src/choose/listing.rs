@@ -85,6 +85,12 @@ impl Listing {
         &self.entries[position as usize].nodes
     }
 
+    /// Among the `overlaps` of some nodes, the smallest entry that holds most of them.
+    pub(super) fn smallest_around(overlaps: &[Overlap]) -> Option<u32> {
+        let around = overlaps.iter().filter(|it| it.is_nested() && it.sizes[1] > it.sizes[0]);
+        around.min_by_key(|it| it.sizes[1]).map(|it| it.position)
+    }
+
     /// The entries that are `wanted` and meet `nodes`, in order of position.
     pub(super) fn overlaps(&self, nodes: &[u32], wanted: impl Fn(u32) -> bool) -> Vec<Overlap> {
         let met = nodes.iter().flat_map(|&node| self.positions_of(node)).copied();

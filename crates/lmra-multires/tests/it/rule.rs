@@ -150,3 +150,18 @@ fn the_resolution_may_be_a_count_or_rise_towards_coarse() {
     let scan = ScanOptions::new().range(0.1, 1e3).higher_is_finer(false).scan(&by_time).unwrap();
     assert_eq!((counts(&scan), scan.ending()), (vec![12, 2], Ending::Collapsed));
 }
+
+#[test]
+fn a_stray_node_does_not_cost_a_community_its_parent() {
+    // At most resolutions the last block of the first half also has node 48, of the second.
+    let block = |gamma: f64, node| if gamma < 2.0 && node == 48 { 3 } else { node / 12 };
+    let script = scripted(|gamma, node, rng| match gamma {
+        2.6.. => rng.random_range(0..30),
+        0.6.. => block(gamma, node),
+        0.002.. => node / 48,
+        _ => 0,
+    });
+    let scan = options().track([40]).scan(&script).unwrap();
+    let small = scan.tracked()[0].best().iter().min_by_key(|it| it.node_count()).unwrap();
+    assert!(small.nodes().eq(36..48) && small.parent().is_some());
+}

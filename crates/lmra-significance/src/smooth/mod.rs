@@ -22,6 +22,8 @@ const MAX_UNDERCUT: f64 = 0.6;
 const UNDERCUT_PER_TRANSITIVITY: f64 = 0.75;
 /// Makes the depth of a bottleneck a standard normal score, on the featureless graphs of the manual.
 const SCORE_PER_DEPTH: f64 = 2.4;
+/// Even a half of the graph can be cut off in about this many ways that have little in common.
+const DIRECTIONS: f64 = 10.0;
 /// Neighbours share their neighbours, so further edges tell no more about a node's side.
 const INDEPENDENT_EDGES: f64 = 16.0;
 /// The scores up to which a boundary is arbitrary, and from which it is distinct (p = 0.0001).
@@ -67,7 +69,8 @@ impl Smooth {
 
     /// The number of patches to expect that stand out as clearly as `nodes`.
     pub(crate) fn expected_count(&self, nodes: &[u32]) -> f64 {
-        normal_tail(self.score(nodes)) * self.graph.node_count() as f64 / nodes.len() as f64
+        let places = self.graph.node_count() as f64 / nodes.len() as f64 + DIRECTIONS;
+        places * normal_tail(self.score(nodes))
     }
 
     pub(crate) fn boundary(&self, nodes: &[u32]) -> Boundary {

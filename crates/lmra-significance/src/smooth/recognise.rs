@@ -43,7 +43,9 @@ impl Sample {
     pub(super) fn is_neighbour_graph(&self, graph: &Graph) -> bool {
         self.degrees.len() >= MIN_NODES
             && (has_shared_neighbour_weights(graph)
-                || self.has_room(graph) && self.has_degree_floor() && !self.has_shortcuts())
+                || self.has_room(graph)
+                    && (self.has_degree_floor() || self.has_degree_ceiling())
+                    && !self.has_shortcuts())
     }
 
     /// Whether the degrees vary less than half as much as in a random graph, as they do in
@@ -75,6 +77,12 @@ impl Sample {
         floor >= 4
             && self.mean_degree() <= 2.0 * floor as f64
             && on_floor >= (self.degrees.len() / 20).max(10 * (below + 1))
+    }
+
+    /// If only mutual neighbours are joined, no node has more than k edges, and many have k.
+    fn has_degree_ceiling(&self) -> bool {
+        let count = self.degrees.len();
+        self.degrees[count - 1] >= 5 && self.degrees[count - count / 20] == self.degrees[count - 1]
     }
 
     /// Whether more edges lie on no triangle than near neighbours would, as where communities are

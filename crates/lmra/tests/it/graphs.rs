@@ -78,3 +78,34 @@ pub(crate) fn faintly_joined_triangles() -> Graph {
         _ => -0.02,
     })
 }
+
+pub(crate) fn normal(rng: &mut SmallRng) -> f64 {
+    (0..12).map(|_| rng.random::<f64>()).sum::<f64>() - 6.0
+}
+
+/// From each point to its `count` nearest neighbours.
+pub(crate) fn nearest<const D: usize>(points: &[[f64; D]], count: usize) -> Vec<(u32, u32)> {
+    let of = |(node, point): (u32, &[f64; D])| {
+        let square = |other: &[f64; D]| (0..D).map(|at| (point[at] - other[at]).powi(2)).sum();
+        let mut others: Vec<_> = points.iter().map(square).map(f64::to_bits).zip(0..).collect();
+        others.sort_unstable();
+        others.into_iter().skip(1).take(count).map(move |(_, other)| (node, other))
+    };
+    (0..).zip(points).flat_map(of).collect()
+}
+
+/// The correlations of variables that follow one factor, each with its own loading, and nothing else.
+pub(crate) fn one_factor(loadings: &[f64], samples: usize, seed: u64) -> Graph {
+    let mut rng = SmallRng::seed_from_u64(seed);
+    let factor: Vec<_> = (0..samples).map(|_| normal(&mut rng)).collect();
+    let standardised = |loading: &f64| {
+        let values: Vec<_> = factor.iter().map(|it| loading * it + normal(&mut rng)).collect();
+        let mean = values.iter().sum::<f64>() / samples as f64;
+        let norm = values.iter().map(|it| (it - mean).powi(2)).sum::<f64>().sqrt();
+        values.into_iter().map(|it| (it - mean) / norm).collect::<Vec<_>>()
+    };
+    let all: Vec<_> = loadings.iter().map(standardised).collect();
+    by_pair(all.len() as u32, 0, |a, b, _| {
+        all[a as usize].iter().zip(&all[b as usize]).map(|(a, b)| a * b).sum()
+    })
+}

@@ -11,7 +11,17 @@ use rayon::prelude::*;
 use super::cut::Cut;
 use super::{Draft, Material};
 use crate::choose::constants::{FALSE_DISCOVERY_RATE, MINOR_SHARE, SAME};
-use crate::choose::{Boundary, Cluster, Context};
+use crate::choose::listing::Entry;
+use crate::choose::{Boundary, Cluster, Context, is_giant};
+
+/// What slices may add up to.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Whole {
+    /// A community of the catalogue.
+    Stable { position: u32 },
+    /// All that lies outside those. A giant is never listed itself.
+    Rest,
+}
 
 impl Material<'_> {
     pub(super) fn branch_by_branch(&self, best: &Draft) -> Draft {
@@ -44,30 +54,60 @@ impl Material<'_> {
         self.rule.affinity.is_some_and(|it| it.boundary(nodes) == boundary)
     }
 
-    /// Slices that together make up a distinct stable community become that one.
+    /// Whether a giant surrounds a distinct stable community. That is a finding, however small.
+    pub(super) fn has_rare_cluster(&self, level: &Draft) -> bool {
+        let is_distinct =
+            |nodes| self.stable_share(nodes) > 0.0 && self.has_boundary(nodes, Boundary::Distinct);
+        level.groups.iter().any(|nodes| is_giant(nodes.len(), self.rule.linked_count))
+            && level.groups.iter().any(is_distinct)
+    }
+
+    /// Where slices make up most of a distinct whole, all its communities that are not stable become one.
     fn slices_joined(&self, level: &Draft) -> Draft {
-        let around = |label: u32| {
-            let nodes = level.groups.nodes(label);
-            let mut nesting = self.nesting_with(nodes).into_iter();
-            let (position, _) = nesting.find(|(_, entry)| entry.nodes.len() > nodes.len())?;
-            let is_slice =
-                !self.catalogue.has(nodes) && self.has_boundary(nodes, Boundary::Arbitrary);
-            is_slice.then_some(position as usize)
-        };
-        let around: Vec<_> = (0..level.homes.len() as u32).into_par_iter().map(around).collect();
+        let labels = (0..level.homes.len() as u32).into_par_iter();
+        let pieces = labels.map(|label| level.groups.nodes(label));
+        let wholes: Vec<_> = pieces.clone().map(|nodes| self.whole_around(nodes)).collect();
+        // Among many slices, some have a boundary that only seems less arbitrary.
+        let all_are_slices = !self.is_significant(level.groups.iter());
+        let is_slice = |nodes| all_are_slices || self.has_boundary(nodes, Boundary::Arbitrary);
+        let slices = pieces
+            .zip(&wholes)
+            .filter_map(|(nodes, whole)| Some((whole.filter(|_| is_slice(nodes))?, nodes.len())));
         let mut filled = BTreeMap::new();
-        for (nodes, position) in level.groups.iter().zip(&around) {
-            position.iter().for_each(|&it| *filled.entry(it).or_insert(0) += nodes.len());
+        for (whole, size) in slices.collect::<Vec<_>>() {
+            *filled.entry(whole).or_insert(0) += size;
         }
-        let entries = self.catalogue.entries();
-        filled.retain(|&position, &mut count| {
-            let entry = &entries[position];
-            count as f64 > SAME * entry.nodes.len() as f64
-                && self.has_boundary(&entry.nodes, Boundary::Distinct)
-        });
-        let whole = |node| around[level.label(node) as usize].filter(|it| filled.contains_key(it));
+        filled.retain(|&whole, &mut count| self.is_distinct_and_filled(whole, count));
+
+        let whole = |node| wholes[level.label(node) as usize].filter(|it| filled.contains_key(it));
         let labels = (0..self.rule.node_count as u32).map(|it| whole(it).ok_or(level.label(it)));
-        let home = |node| whole(node).map_or(level.home_of(node), |it| entries[it].home);
-        Draft::new(Partition::from_labels(labels), home)
+        Draft::new(Partition::from_labels(labels), |node| match whole(node) {
+            Some(Whole::Stable { position }) => self.catalogue.entries()[position as usize].home,
+            Some(Whole::Rest) => self.profile.last(),
+            None => level.home_of(node),
+        })
+    }
+
+    /// The smallest whole that `nodes` could be a slice of, unless they are stable themselves.
+    fn whole_around(&self, nodes: &[u32]) -> Option<Whole> {
+        let mut nesting = self.nesting_with(nodes).into_iter();
+        let around = nesting.find(|(_, entry)| entry.nodes.len() > nodes.len());
+        let whole = around.map_or(Whole::Rest, |(position, _)| Whole::Stable { position });
+        (!self.catalogue.has(nodes)).then_some(whole)
+    }
+
+    fn is_distinct_and_filled(&self, whole: Whole, count: usize) -> bool {
+        let entries = self.catalogue.entries();
+        let is_distinct = |entry: &Entry| self.has_boundary(&entry.nodes, Boundary::Distinct);
+        match whole {
+            Whole::Stable { position } => {
+                let entry = &entries[position as usize];
+                count as f64 > SAME * entry.nodes.len() as f64 && is_distinct(entry)
+            }
+            Whole::Rest => {
+                count as f64 > SAME * self.rule.linked_count as f64
+                    && entries.iter().any(is_distinct)
+            }
+        }
     }
 }

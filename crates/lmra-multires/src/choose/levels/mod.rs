@@ -70,7 +70,8 @@ impl Material<'_> {
             return Ok((Vec::new(), 0));
         };
         let draft = self.branch_by_branch(&Draft::of_step(step, self.profile));
-        let best = self.judge(draft, None);
+        let significant = self.is_significant(draft.groups.iter()) || self.has_rare_cluster(&draft);
+        let best = Judged { draft, significant };
         let coarser = self.chain(self.coarser(&best.draft), MAX_SCALES / 2 - 1, Self::coarser)?;
         let position = coarser.len();
         let room = MAX_SCALES - 1 - position;
@@ -97,8 +98,11 @@ impl Material<'_> {
 
     fn judge(&self, draft: Draft, origin: Option<&Draft>) -> Judged {
         let new = draft.groups.iter().filter(|nodes| origin.is_none_or(|it| !it.has(nodes)));
-        let significant = new.map(|nodes| self.stable_share(nodes)).sum::<f64>() >= MINOR_SHARE;
-        Judged { draft, significant }
+        Judged { significant: self.is_significant(new), draft }
+    }
+
+    fn is_significant<'n>(&self, communities: impl Iterator<Item = &'n [u32]>) -> bool {
+        communities.map(|nodes| self.stable_share(nodes)).sum::<f64>() >= MINOR_SHARE
     }
 
     /// The share of all nodes that `nodes` make up if they are a stable community, and else 0.

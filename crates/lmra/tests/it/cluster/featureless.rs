@@ -1,7 +1,12 @@
 //! Graphs in which there is nothing to find, although they beat a rewired graph.
 
+use lmra::significance::NullModels;
 use lmra::{Graph, NullChoice};
 use lmra_generate::{Cloud, Correlations, Lattice, RandomGraph, Shape, SmallWorld, Weighting};
+use rand::SeedableRng;
+use rand::rngs::SmallRng;
+
+use crate::graphs::{nearest, normal, one_factor};
 
 #[track_caller]
 fn assert_nothing_is_recommended(graph: &Graph) {
@@ -22,6 +27,35 @@ fn clouds() {
         let cloud = Cloud::new().shape(shape).dimensions(dimensions).weighting(weighting);
         assert_nothing_is_recommended(cloud.node_count(600).generate().unwrap().graph());
     }
+}
+
+#[test]
+fn the_halves_of_a_cloud_are_no_communities() {
+    for seed in 0..12 {
+        let cloud = Cloud::new().shape(Shape::Stretched).dimensions(2).neighbours(10).seed(seed);
+        assert_nothing_is_recommended(cloud.node_count(600).generate().unwrap().graph());
+    }
+}
+
+#[test]
+fn a_cloud_of_mutual_neighbours() {
+    let mut rng = SmallRng::seed_from_u64(0);
+    let points: Vec<_> = (0..600).map(|_| [(); 5].map(|()| normal(&mut rng))).collect();
+    let arcs = nearest(&points, 10);
+    let mutual = arcs.iter().copied().filter(|&(a, b)| arcs.contains(&(b, a)));
+    let clustering = lmra::cluster(&Graph::from_edges(mutual).unwrap()).trials(1).run().unwrap();
+    assert!(clustering.recommended().is_none(), "{}", clustering.summary());
+}
+
+#[test]
+fn variables_that_follow_one_factor_more_or_less_closely() {
+    let loadings: Vec<_> = (0..60).map(|at| if at < 30 { 1.5 } else { 0.6 }).collect();
+    let graph = one_factor(&loadings, 200, 0);
+    assert_eq!(lmra::cluster(&graph).run().unwrap().scan().communities(), []);
+
+    let loadings: Vec<_> = (0..60).map(|at| 0.5 + f64::from(at) / 60.0).collect();
+    let samples = NullModels::of(&one_factor(&loadings, 200, 0)).samples().unwrap();
+    assert!((150..300).contains(&samples), "{samples}");
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use lmra::measures::ari;
 use lmra::{Graph, Partition};
 use lmra_generate::{Cloud, Correlations, Hierarchy, Lfr, Weighting};
+use rand::SeedableRng;
 use rand::rngs::SmallRng;
-use rand::{Rng, SeedableRng};
 
-use crate::graphs::{blocks, planted_blocks};
+use crate::graphs::{blocks, by_pair, coin, nearest, normal, planted_blocks};
 use crate::score::held_by_levels;
 
 #[track_caller]
@@ -41,19 +41,33 @@ fn mixtures_get_their_groups_under_every_weighting() {
     }
 }
 
-/// The 12 nearest neighbours of points in unit normal clouds, each given by its size and centre.
-fn clouds_in_a_plane(clouds: &[(usize, [f64; 2])]) -> (Graph, Partition) {
+/// The nearest neighbours of points in unit normal clouds, each given by its size and centre.
+fn clouds_in_a_plane(clouds: &[(usize, [f64; 2])], neighbours: usize) -> (Graph, Partition) {
     let mut rng = SmallRng::seed_from_u64(1);
-    let mut normal = || (0..12).map(|_| rng.random::<f64>()).sum::<f64>() - 6.0;
     let labels: Vec<_> = (0..clouds.len()).flat_map(|at| vec![at; clouds[at].0]).collect();
-    let points: Vec<_> = labels.iter().map(|&at| clouds[at].1.map(|it| it + normal())).collect();
-    let edges = (0..).zip(&points).flat_map(|(node, [x, y])| {
-        let distances = points.iter().map(|[a, b]| (a - x).hypot(b - y).to_bits());
-        let mut others: Vec<_> = distances.zip(0..).collect();
-        others.sort_unstable();
-        others.into_iter().skip(1).take(12).map(move |(_, other)| (node, other))
-    });
-    (Graph::from_edges(edges).unwrap(), Partition::from_labels(labels))
+    let point = |&at: &usize| clouds[at].1.map(|it| it + normal(&mut rng));
+    let points: Vec<_> = labels.iter().map(point).collect();
+    (Graph::from_edges(nearest(&points, neighbours)).unwrap(), Partition::from_labels(labels))
+}
+
+#[test]
+fn no_slice_is_left_over_from_clouds_that_are_far_apart() {
+    let centres = [[0.0, 0.0], [20.0, 0.0], [0.0, 20.0], [20.0, 20.0]];
+    let (graph, truth) = clouds_in_a_plane(&centres.map(|it| (300, it)), 8);
+    assert_recommended(&graph, &truth, 1.0);
+}
+
+#[test]
+fn a_rare_cluster_beside_a_giant_is_a_finding() {
+    let (graph, truth) = clouds_in_a_plane(&[(900, [0.0, 0.0]), (50, [10.0, 0.0])], 12);
+    assert_recommended(&graph, &truth, 1.0);
+}
+
+#[test]
+fn two_factions_are_found_in_a_sparse_signed_graph() {
+    let sign = |a, b| if a / 100 == b / 100 { 1.0 } else { -1.0 };
+    let graph = by_pair(200, 0, |a, b, rng| sign(a, b) * coin(0.05, rng));
+    assert_recommended(&graph, &blocks(200, 100), 0.9);
 }
 
 #[test]
@@ -62,7 +76,7 @@ fn a_large_cluster_stays_whole_and_small_ones_stay_apart() {
     for large in [250, 900] {
         let clouds: Vec<_> =
             [(large, [0.0; 2])].into_iter().chain(small.map(|it| (60, it))).collect();
-        let (graph, truth) = clouds_in_a_plane(&clouds);
+        let (graph, truth) = clouds_in_a_plane(&clouds, 12);
         assert_recommended(&graph, &truth, 0.95);
     }
 }
