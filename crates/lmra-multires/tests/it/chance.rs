@@ -33,7 +33,8 @@ fn a_weak_union_is_tested_in_the_context_of_its_parts() {
         _ => node / 48,
     });
     let asked = Mutex::new(Vec::new());
-    for (expected, found) in [(0.0, 15), (f64::INFINITY, 14)] {
+    // Fifteen entries may hold 0.03 by-products, and the graph has room for two such surroundings.
+    for (expected, found) in [(0.01, 15), (0.02, 14)] {
         let options = options().chance_in_context(|cluster, context| {
             let around = context.surroundings().map(<[u32]>::len);
             asked.lock().unwrap().push((cluster.indices().len(), context.parts().sizes(), around));

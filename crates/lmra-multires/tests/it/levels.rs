@@ -47,6 +47,27 @@ fn a_division_far_less_clear_than_another_waits() {
 }
 
 #[test]
+fn a_level_that_passes_stands_in_for_a_best_one_that_is_chance() {
+    let options = options().chance(|it| if it.indices().len() < 10 { f64::INFINITY } else { 0.0 });
+    let clustering = options.cluster(&scripted(two_levels), None).unwrap();
+    assert_eq!(
+        (&counts(&clustering)[..2], clustering.recommended_position()),
+        (&[2, 12][..], Some(0))
+    );
+}
+
+#[test]
+fn a_coarser_level_is_no_mere_version_of_the_best() {
+    let solver = scripted(|gamma, node, _| match gamma {
+        0.09.. => node / 8,
+        0.02.. => (node / 8).max(1),
+        0.005.. => node / 48,
+        _ => 0,
+    });
+    assert_eq!(counts(&options().cluster(&solver, None).unwrap()), [2, 12]);
+}
+
+#[test]
 fn a_node_that_changes_sides_nearby_has_less_confidence() {
     let solver =
         scripted(|_, node, rng| if node == 0 { rng.random_range(0..4) } else { node / 24 });

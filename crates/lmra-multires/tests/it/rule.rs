@@ -17,6 +17,7 @@ fn each_level_is_a_scale_with_its_range_and_score() {
     let fine = &scan.scales()[0];
     assert_relative_eq!(fine.range().0, 0.1);
     assert_relative_eq!(fine.range().1, 1.0);
+    assert_relative_eq!(fine.resolution(), 0.1_f64.sqrt());
     assert!(!fine.is_cut_off());
     assert!(1.0 > fine.score() && fine.score() > scan.scales()[1].score());
     assert_eq!(
@@ -164,4 +165,19 @@ fn a_stray_node_does_not_cost_a_community_its_parent() {
     let scan = options().track([40]).scan(&script).unwrap();
     let small = scan.tracked()[0].best().iter().min_by_key(|it| it.node_count()).unwrap();
     assert!(small.nodes().eq(36..48) && small.parent().is_some());
+}
+
+#[test]
+fn one_step_of_a_coarse_grid_is_worth_no_more_than_one_of_the_default_grid() {
+    let runs = [(100.0, 1), (1.0, 8), (0.01, NODES)];
+    let runs =
+        runs.map(|(gamma, size)| (gamma, Partition::from_labels((0..NODES).map(|it| it / size))));
+    let scan = ScanOptions::new().analyze(runs).unwrap();
+    assert_relative_eq!(scan.communities()[0].persistence(), 0.1, epsilon = 1e-6);
+}
+
+#[test]
+fn a_scan_too_narrow_for_the_least_persistence_asks_for_less() {
+    let scan = ScanOptions::new().resolutions([0.3, 0.33]).scan(&scripted(two_levels));
+    assert_eq!(counts(&scan.unwrap()), [12]);
 }

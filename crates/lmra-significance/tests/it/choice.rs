@@ -29,6 +29,12 @@ fn other_networks_are_only_rewired() {
 }
 
 #[test]
+fn a_few_cliques_have_even_degrees_but_no_room_for_a_space() {
+    let cliques = (0..120).flat_map(|a| (a + 1..a / 30 * 30 + 30).map(move |b| (a, b)));
+    assert_eq!(names(&Graph::from_edges(cliques).unwrap()), ["rewired"]);
+}
+
+#[test]
 fn the_samples_behind_a_correlation_matrix_are_estimated() {
     for (samples, blocks) in [(20, 1), (400, 1), (80, 5)] {
         let matrix = Correlations::new().node_count(100).samples(samples);

@@ -6,7 +6,7 @@ use lmra_generate::{Cloud, Correlations, Hierarchy, Lfr, Weighting};
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use crate::graphs::{blocks, by_pair, coin, nearest, normal, planted_blocks};
+use crate::graphs::{blocks, by_pair, coin, nearest, normal, one_factor, planted_blocks};
 use crate::score::held_by_levels;
 
 #[track_caller]
@@ -83,9 +83,19 @@ fn a_large_cluster_stays_whole_and_small_ones_stay_apart() {
 
 #[test]
 fn blocks_of_correlations_are_not_joined_by_their_noise() {
-    for count in [2, 6, 10] {
-        let planted = Correlations::new().blocks(count).generate().unwrap();
+    for count in 2..=10 {
+        let planted = Correlations::new().blocks(count).node_count(10 * count).generate().unwrap();
         assert_recommended(planted.graph(), planted.partition(), 0.95);
+    }
+}
+
+#[test]
+fn one_block_is_found_among_unrelated_variables() {
+    let loadings: Vec<_> = (0..40).map(|at| f64::from(at < 10)).collect();
+    for seed in 0..4 {
+        let clustering = lmra::cluster(&one_factor(&loadings, 80, seed)).run().unwrap();
+        let found = clustering.scan().communities()[0].indices();
+        assert!(found[9] == 9 && found.len() < 14, "{found:?}");
     }
 }
 
