@@ -52,13 +52,11 @@ impl Material<'_> {
         wanted: impl Fn(&[u32]) -> bool,
     ) -> StableParts {
         let mut parts = vec![None; nodes.len()];
-        for (position, entry) in self.nesting_with(nodes).into_iter().rev() {
+        let nesting = self.nesting_with(nodes).into_iter().rev();
+        for (position, entry) in nesting.filter(|(_, entry)| entry.nodes.len() < nodes.len()) {
             let places = entry.nodes.iter().filter_map(|node| nodes.binary_search(node).ok());
             let free: Vec<_> = places.filter(|&at| parts[at].is_none()).collect();
-            if entry.nodes.len() < nodes.len()
-                && free.len() as f64 > SAME * entry.nodes.len() as f64
-                && wanted(&entry.nodes)
-            {
+            if free.len() as f64 > SAME * entry.nodes.len() as f64 && wanted(&entry.nodes) {
                 free.into_iter().for_each(|at| parts[at] = Some(position));
             }
         }
