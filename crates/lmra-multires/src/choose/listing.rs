@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use lmra_measures::jaccard;
+use smallvec::SmallVec;
 
 use super::constants::SAME;
 use super::persistence::Course;
@@ -43,12 +44,12 @@ impl Overlap {
 pub(super) struct Listing {
     pub(super) entries: Vec<Entry>,
     /// For each node, the positions of its entries, in the order in which they came.
-    by_node: Vec<Vec<u32>>,
+    by_node: Vec<SmallVec<[u32; 4]>>,
 }
 
 impl Listing {
     pub(super) fn new(node_count: usize) -> Self {
-        Self { entries: Vec::new(), by_node: vec![Vec::new(); node_count] }
+        Self { entries: Vec::new(), by_node: vec![SmallVec::new(); node_count] }
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -64,7 +65,7 @@ impl Listing {
 
     /// Keeps the entries whose flag is set, and renumbers them.
     pub(super) fn retain(&mut self, keep: impl IntoIterator<Item = bool>) {
-        self.by_node.iter_mut().for_each(Vec::clear);
+        self.by_node.iter_mut().for_each(SmallVec::clear);
         let flagged = std::mem::take(&mut self.entries).into_iter().zip(keep);
         flagged.filter(|&(_, keep)| keep).for_each(|(entry, _)| self.push(entry));
     }
