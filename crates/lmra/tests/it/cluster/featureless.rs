@@ -63,11 +63,18 @@ fn lattices_small_worlds_and_random_graphs() {
     for graph in [
         Lattice::new().generate(),
         Lattice::new().side(10).dimensions(3).generate(),
-        Lattice::new().side(4).dimensions(5).generate(),
         SmallWorld::new().rewiring(0.02).generate(),
         RandomGraph::new().generate(),
     ] {
         assert_nothing_is_recommended(graph.unwrap().graph());
+    }
+}
+
+#[test]
+fn the_flat_faces_of_a_lattice_in_many_dimensions_are_no_boundaries() {
+    for seed in 0..4 {
+        let lattice = Lattice::new().side(4).dimensions(5).seed(seed).generate().unwrap();
+        assert_eq!(lmra::cluster(lattice.graph()).run().unwrap().scan().communities(), []);
     }
 }
 
