@@ -116,6 +116,10 @@ impl Affinity for Edges {
     fn boundary(&self, nodes: &[u32]) -> Boundary {
         self.smooth.as_ref().map_or(Boundary::Unclear, |smooth| smooth.boundary(nodes))
     }
+
+    fn has_weak_ties(&self, nodes: &[u32], community_of: &dyn Fn(u32) -> Option<u32>) -> bool {
+        self.smooth.as_ref().is_some_and(|smooth| smooth.has_weak_ties(nodes, community_of))
+    }
 }
 
 fn component_sizes(graph: &Graph) -> Vec<u32> {

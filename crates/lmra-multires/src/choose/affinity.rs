@@ -30,6 +30,12 @@ pub trait Affinity: Send + Sync {
     fn boundary(&self, _nodes: &[u32]) -> Boundary {
         Boundary::Unclear
     }
+
+    /// Whether the ties between the communities of `nodes` are weaker than between slices of that
+    /// space. Other nodes have no community.
+    fn has_weak_ties(&self, _nodes: &[u32], _community_of: &dyn Fn(u32) -> Option<u32>) -> bool {
+        false
+    }
 }
 
 /// What surrounds a community in a smooth space.

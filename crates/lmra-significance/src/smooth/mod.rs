@@ -7,6 +7,7 @@
 
 mod recognise;
 mod sweep;
+mod ties;
 
 use std::sync::{Mutex, PoisonError};
 
@@ -29,6 +30,8 @@ const INDEPENDENT_EDGES: f64 = 16.0;
 /// The scores up to which a boundary is arbitrary, and from which it is distinct (p = 0.0001).
 const ARBITRARY: f64 = 1.0;
 const DISTINCT: f64 = 3.7;
+/// The score from which the ties between communities are weak (p = 0.02).
+const WEAK: f64 = 2.05;
 
 pub(crate) struct Smooth {
     /// Undirected.
@@ -36,6 +39,8 @@ pub(crate) struct Smooth {
     /// Each node's, if the weights count. Those of a neighbour graph only add noise to its edges.
     strengths: Option<Vec<f32>>,
     undercut: f64,
+    /// Whether weak ties are evidence. A small world's shortcuts are weak, and divide nothing.
+    has_telling_ties: bool,
     sweepers: Mutex<Vec<Sweeper>>,
 }
 
@@ -50,8 +55,9 @@ impl Smooth {
         }
         let graph = undirected(graph)?;
         let sample = Sample::of(&graph);
-        let is_neighbour_graph = sample.is_neighbour_graph(&graph);
-        if !(is_forced || is_neighbour_graph || sample.is_lattice(&graph)) {
+        let (is_neighbour_graph, is_lattice) =
+            (sample.is_neighbour_graph(&graph), sample.is_lattice(&graph));
+        if !(is_forced || is_neighbour_graph || is_lattice) {
             return None;
         }
         let graph = graph.without_outliers();
@@ -62,6 +68,7 @@ impl Smooth {
         Some(Self {
             strengths: is_weighted.then(|| (0..graph.node_count() as u32).map(strength).collect()),
             undercut: (UNDERCUT_PER_TRANSITIVITY * sample.transitivity()).min(MAX_UNDERCUT),
+            has_telling_ties: is_neighbour_graph && !is_lattice,
             sweepers: Mutex::default(),
             graph,
         })
@@ -79,6 +86,16 @@ impl Smooth {
             DISTINCT.. => Boundary::Distinct,
             _ => Boundary::Unclear,
         }
+    }
+
+    /// Whether the communities of `nodes` are more than slices. Takes time in proportion to their edges.
+    pub(crate) fn has_weak_ties(
+        &self,
+        nodes: &[u32],
+        community_of: &dyn Fn(u32) -> Option<u32>,
+    ) -> bool {
+        self.has_telling_ties
+            && ties::weakness(&self.graph, nodes, community_of).is_some_and(|score| score >= WEAK)
     }
 
     /// How far `nodes` stand out, as a standard normal score. Takes time in proportion to their edges.

@@ -26,9 +26,7 @@ impl Sample {
         let (offsets, targets, _) = graph.sparse_rows();
         let triangles = sample_positions(targets.len(), EDGES).map(|arc| {
             let source = offsets.partition_point(|&start| start <= arc) as u32 - 1;
-            let [a, b] = [source, targets[arc]].map(|node| graph.neighbors(node));
-            let (fewer, more) = if a.len() < b.len() { (a, b) } else { (b, a) };
-            [fewer.iter().filter(|node| more.binary_search(node).is_ok()).count(), a.len() - 1]
+            [shared_neighbours(graph, [source, targets[arc]]), graph.neighbors(source).len() - 1]
         });
         Self { degrees, triangles: triangles.collect() }
     }
@@ -97,6 +95,12 @@ impl Sample {
     }
 }
 
+pub(super) fn shared_neighbours(graph: &Graph, ends: [u32; 2]) -> usize {
+    let [a, b] = ends.map(|node| graph.neighbors(node));
+    let (fewer, more) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    fewer.iter().filter(|node| more.binary_search(node).is_ok()).count()
+}
+
 /// Whether the weights are Jaccard indices `s / (2k - s)` of lists of k neighbours, as Seurat's are.
 fn has_shared_neighbour_weights(graph: &Graph) -> bool {
     let weights = graph.sparse_rows().2.unwrap_or_default();
@@ -104,12 +108,11 @@ fn has_shared_neighbour_weights(graph: &Graph) -> bool {
         sample_positions(weights.len(), EDGES).map(|at| weights[at]).collect();
     weights.sort_unstable_by(f64::total_cmp);
     weights.dedup();
-    let fits = |neighbours: u32| {
-        weights.iter().all(|&weight| {
-            let shared = 2.0 * f64::from(neighbours) * weight / (1.0 + weight);
-            weight <= 1.0 && (shared - shared.round()).abs() < 0.02
-        })
-    };
-    // Any few numbers fit some k.
-    weights.len() >= 5 && (5..=MAX_NEIGHBOURS).any(fits)
+    let [lowest, _, third, ..] = weights[..] else { return false };
+    (5..=MAX_NEIGHBOURS).any(|neighbours| {
+        let shared = |weight: f64| 2.0 * f64::from(neighbours) * weight / (1.0 + weight);
+        let fits = |&it: &f64| it <= 1.0 && (shared(it) - shared(it).round()).abs() < 0.02;
+        // Any few numbers fit some k, but not with one count after the other.
+        (shared(third) - shared(lowest)).round() == 2.0 && weights.iter().all(fits)
+    })
 }

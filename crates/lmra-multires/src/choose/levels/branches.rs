@@ -9,7 +9,7 @@ use lmra_core::Partition;
 use rayon::prelude::*;
 
 use super::cut::Cut;
-use super::{Draft, Material};
+use super::{Draft, Judged, Material};
 use crate::choose::constants::{FALSE_DISCOVERY_RATE, MINOR_SHARE, SAME};
 use crate::choose::listing::Entry;
 use crate::choose::{Boundary, Cluster, Context, is_giant};
@@ -24,12 +24,40 @@ enum Whole {
 }
 
 impl Material<'_> {
-    pub(super) fn branch_by_branch(&self, best: &Draft) -> Draft {
-        if self.rule.affinity.is_some_and(|it| it.is_smooth()) {
-            self.cut_each(&self.slices_joined(best), |nodes| self.at_bottlenecks(nodes))
+    pub(super) fn branch_by_branch(&self, best: &Draft) -> Judged {
+        let stands_out = self.stands_out_as_a_whole(best);
+        let draft = if self.rule.affinity.is_some_and(|it| it.is_smooth()) {
+            self.cut_each(&self.slices_joined(best, stands_out), |nodes| self.at_bottlenecks(nodes))
         } else {
             self.cut_each(best, |nodes| self.if_a_chance_union(nodes))
-        }
+        };
+        let significant =
+            stands_out || self.is_significant(draft.groups.iter()) || self.has_rare_cluster(&draft);
+        Judged { draft, significant }
+    }
+
+    /// Whether only weak ties join the communities, and these would not arise without any space.
+    fn stands_out_as_a_whole(&self, level: &Draft) -> bool {
+        // The test in context leaves out the smooth null model.
+        let passes = |nodes: &&[u32]| {
+            let apart = Partition::from_labels(0..nodes.len());
+            let (cluster, context) = (Cluster::new(nodes, 0.0), Context::new(None, &apart));
+            self.rule.counts(nodes.len())
+                && self
+                    .rule
+                    .chance_in_context
+                    .is_none_or(|test| test(&cluster, &context) <= FALSE_DISCOVERY_RATE)
+        };
+        let passing = level.groups.iter().filter(passes).map(|nodes| self.rule.share(nodes.len()));
+        self.has_weak_ties(level, |_| true) && passing.sum::<f64>() >= MINOR_SHARE
+    }
+
+    /// Between those communities of `level` whose label is `chosen`.
+    fn has_weak_ties(&self, level: &Draft, chosen: impl Fn(u32) -> bool) -> bool {
+        let labels = (0..level.homes.len() as u32).filter(|&label| chosen(label));
+        let nodes: Vec<_> = labels.flat_map(|label| level.groups.nodes(label)).copied().collect();
+        let community_of = |node| Some(level.label(node)).filter(|&label| chosen(label));
+        self.rule.affinity.is_some_and(|it| it.has_weak_ties(&nodes, &community_of))
     }
 
     /// Stable communities that are tied to each other no more than by chance fall apart.
@@ -55,7 +83,7 @@ impl Material<'_> {
     }
 
     /// Whether a giant surrounds a distinct stable community. That is a finding, however small.
-    pub(super) fn has_rare_cluster(&self, level: &Draft) -> bool {
+    fn has_rare_cluster(&self, level: &Draft) -> bool {
         let is_distinct =
             |nodes| self.stable_share(nodes) > 0.0 && self.has_boundary(nodes, Boundary::Distinct);
         level.groups.iter().any(|nodes| is_giant(nodes.len(), self.rule.linked_count))
@@ -63,12 +91,12 @@ impl Material<'_> {
     }
 
     /// Where slices make up most of a distinct whole, all its communities that are not stable become one.
-    fn slices_joined(&self, level: &Draft) -> Draft {
+    fn slices_joined(&self, level: &Draft, stands_out: bool) -> Draft {
         let labels = (0..level.homes.len() as u32).into_par_iter();
         let pieces = labels.map(|label| level.groups.nodes(label));
         let wholes: Vec<_> = pieces.clone().map(|nodes| self.whole_around(nodes)).collect();
         // Among many slices, some have a boundary that only seems less arbitrary.
-        let all_are_slices = !self.is_significant(level.groups.iter());
+        let all_are_slices = !(stands_out || self.is_significant(level.groups.iter()));
         let is_slice = |nodes| all_are_slices || self.has_boundary(nodes, Boundary::Arbitrary);
         let slices = pieces
             .zip(&wholes)
@@ -77,7 +105,10 @@ impl Material<'_> {
         for (whole, size) in slices.collect::<Vec<_>>() {
             *filled.entry(whole).or_insert(0) += size;
         }
-        filled.retain(|&whole, &mut count| self.is_distinct_and_filled(whole, count));
+        filled.retain(|&whole, &mut count| {
+            self.is_distinct_and_filled(whole, count)
+                && !self.has_weak_ties(level, |label| wholes[label as usize] == Some(whole))
+        });
 
         let whole = |node| wholes[level.label(node) as usize].filter(|it| filled.contains_key(it));
         let labels = (0..self.rule.node_count as u32).map(|it| whole(it).ok_or(level.label(it)));

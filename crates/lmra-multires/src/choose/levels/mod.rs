@@ -69,9 +69,7 @@ impl Material<'_> {
         let Some(step) = best_step(self.scores.of_steps.iter().copied().enumerate()) else {
             return Ok((Vec::new(), 0));
         };
-        let draft = self.branch_by_branch(&Draft::of_step(step, self.profile));
-        let significant = self.is_significant(draft.groups.iter()) || self.has_rare_cluster(&draft);
-        let best = Judged { draft, significant };
+        let best = self.branch_by_branch(&Draft::of_step(step, self.profile));
         let coarser = self.chain(self.coarser(&best.draft), MAX_SCALES / 2 - 1, Self::coarser)?;
         let position = coarser.len();
         let room = MAX_SCALES - 1 - position;

@@ -1,0 +1,64 @@
+//! Whether the edges between communities are weak ties, whose ends have few neighbours in common
+//! (Granovetter 1973).
+//!
+//! An arbitrary cut through a cloud severs ordinary edges, with a slight preference for long ones.
+//! One community has too few to tell the difference by, so many are tested at once.
+
+use lmra_core::support::sample_positions;
+use lmra_graph::Graph;
+
+use super::recognise::shared_neighbours;
+
+/// The edges of each kind that are looked at.
+const SAMPLE: usize = 4096;
+
+// The overlap of the edges that a solver cuts in one cloud, as a share of that of all edges: a
+// least-squares fit to 600 clouds of six shapes, with 150 to 4,000 points in 2 to 50 dimensions.
+const BASE: f64 = 0.79;
+/// The more edges are cut, the more they are like all.
+const PER_SHARE_CUT: f64 = 0.27;
+/// With few neighbours, overlaps are noisy, and a solver finds lower ones to cut.
+const PER_NOISE: f64 = -0.45;
+const DEVIATION: f64 = 0.039;
+
+/// How much weaker the ties between the communities of `nodes` are than in one cloud, as a standard
+/// normal score. Other nodes have no community.
+pub(super) fn weakness(
+    graph: &Graph,
+    nodes: &[u32],
+    community_of: &dyn Fn(u32) -> Option<u32>,
+) -> Option<f64> {
+    let arcs = |only_cut: bool| {
+        nodes.iter().flat_map(move |&node| {
+            let own = community_of(node).filter(|_| only_cut);
+            let counts =
+                move |other: &&u32| community_of(**other).is_some_and(|it| Some(it) != own);
+            graph.neighbors(node).iter().filter(counts).map(move |&other| [node, other])
+        })
+    };
+    let (cut, all) = (Ties::of(graph, arcs(true))?, Ties::of(graph, arcs(false))?);
+    let noise = (nodes.len() as f64 / all.count).sqrt();
+    let expected = BASE + PER_SHARE_CUT * cut.count / all.count + PER_NOISE * noise;
+    Some((expected - cut.overlap / all.overlap) / DEVIATION)
+}
+
+struct Ties {
+    count: f64,
+    /// The mean cosine similarity of their two ends' sets of neighbours.
+    overlap: f64,
+}
+
+impl Ties {
+    fn of(graph: &Graph, arcs: impl Iterator<Item = [u32; 2]> + Clone) -> Option<Self> {
+        let count = arcs.clone().count();
+        let mut wanted = sample_positions(count, SAMPLE).peekable();
+        let sample_size = wanted.len() as f64;
+        let overlap = |(_, ends): (usize, [u32; 2])| {
+            let [a, b] = ends.map(|node| graph.neighbors(node).len() as f64);
+            shared_neighbours(graph, ends) as f64 / (a * b).sqrt()
+        };
+        let sample = arcs.enumerate().filter(|(at, _)| wanted.next_if_eq(at).is_some());
+        let sum = sample.map(overlap).reduce(|a, b| a + b)?;
+        Some(Self { count: count as f64, overlap: sum / sample_size })
+    }
+}
