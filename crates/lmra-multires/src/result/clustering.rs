@@ -46,7 +46,12 @@ impl<K> Clustering<K> {
     pub fn summary(&self) -> String {
         let null_models = self.scan.null_models();
         let finding = match (self.recommended(), self.scan.node_count()) {
-            (Some(level), _) => format!("Found {}.", level.counts()),
+            (Some(level), _) if level.division.stable.contains(&true) => {
+                format!("Found {}.", level.counts())
+            }
+            (Some(level), _) => {
+                format!("Found {}: beyond chance as a whole, but none on its own.", level.counts())
+            }
             (None, 0) => "No communities: there are no nodes.".to_owned(),
             (None, nodes) if self.levels.is_empty() => {
                 format!(

@@ -47,7 +47,8 @@ impl<K> Level<K> {
     }
 
     /// Whether a tenth of the nodes or more are in [stable](Self::is_stable) communities that the
-    /// next level towards the best one lacks. If not, it is a division for those who need one.
+    /// next level towards the best one lacks. In a neighbour graph, the best level may also pass as
+    /// a whole. If not, it is a division for those who need one.
     pub fn is_significant(&self) -> bool {
         self.division.significant
     }

@@ -68,7 +68,7 @@ impl Smooth {
         Some(Self {
             strengths: is_weighted.then(|| (0..graph.node_count() as u32).map(strength).collect()),
             undercut: (UNDERCUT_PER_TRANSITIVITY * sample.transitivity()).min(MAX_UNDERCUT),
-            has_telling_ties: is_neighbour_graph && !is_lattice,
+            has_telling_ties: !is_lattice,
             sweepers: Mutex::default(),
             graph,
         })

@@ -62,3 +62,20 @@ impl Ties {
         Some(Self { count: count as f64, overlap: sum / sample_size })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two triangles on the edge 1-2, and a node 4 that has no community.
+    #[test]
+    fn the_score_of_a_diamond_is_as_worked_out_by_formula() {
+        let graph = Graph::from_edges([(0, 1), (0, 2), (1, 2), (1, 3), (2, 3), (3, 4)]).unwrap();
+        let community_of = |node: u32| (node < 4).then_some(node / 3);
+        let all = (2.0 / 6.0_f64.sqrt() + 2.0 / 3.0 + 2.0 / 3.0) / 5.0;
+        let expected = BASE + PER_SHARE_CUT * 0.4 + PER_NOISE * 0.4_f64.sqrt();
+        let score = weakness(&graph, &[0, 1, 2, 3], &community_of).unwrap();
+        assert!((score * DEVIATION - (expected - 1.0 / 3.0 / all)).abs() < 1e-12);
+        assert_eq!(weakness(&graph, &[0, 1, 2], &|node| (node < 3).then_some(0)), None);
+    }
+}

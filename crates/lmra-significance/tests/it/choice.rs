@@ -29,6 +29,18 @@ fn other_networks_are_only_rewired() {
 }
 
 #[test]
+fn three_weights_tell_shared_neighbours_only_if_their_counts_are_consecutive() {
+    let random = RandomGraph::new().generate().unwrap().into_graph();
+    let weighted = |weights: [f64; 3]| {
+        let edges = random.edges().zip(weights.into_iter().cycle());
+        Graph::from_weighted_edges(edges.map(|(it, weight)| (it.source, it.target, weight)))
+            .unwrap()
+    };
+    assert_eq!(names(&weighted([2.0 / 18.0, 3.0 / 17.0, 4.0 / 16.0])), ["rewired", "smooth"]);
+    assert_eq!(names(&weighted([0.25, 0.5, 1.0])), ["rewired"]);
+}
+
+#[test]
 fn a_few_cliques_have_even_degrees_but_no_room_for_a_space() {
     let cliques = (0..120).flat_map(|a| (a + 1..a / 30 * 30 + 30).map(move |b| (a, b)));
     assert_eq!(names(&Graph::from_edges(cliques).unwrap()), ["rewired"]);

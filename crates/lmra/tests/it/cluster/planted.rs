@@ -57,6 +57,27 @@ fn no_slice_is_left_over_from_clouds_that_are_far_apart() {
     assert_recommended(&graph, &truth, 1.0);
 }
 
+fn small_blended_groups() -> lmra_generate::Planted {
+    Cloud::new().node_count(300).groups(10).dimensions(30).separation(5.0).generate().unwrap()
+}
+
+#[test]
+fn small_blended_groups_pass_as_a_whole() {
+    let planted = small_blended_groups();
+    assert_recommended(planted.graph(), planted.partition(), 0.8);
+    let summary = lmra::cluster(planted.graph()).trials(1).run().unwrap().summary();
+    assert!(summary.starts_with("Found 10 communities: beyond chance as a whole"), "{summary}");
+}
+
+#[test]
+fn blended_groups_are_not_joined_as_slices_of_their_component() {
+    let planted = small_blended_groups();
+    let twice =
+        planted.graph().edges().flat_map(|it| [0, 300].map(|by| (it.source + by, it.target + by)));
+    let truth = (0..600).map(|node| (node / 300, planted.partition().labels()[node % 300]));
+    assert_recommended(&Graph::from_edges(twice).unwrap(), &Partition::from_labels(truth), 0.7);
+}
+
 #[test]
 fn a_rare_cluster_beside_a_giant_is_a_finding() {
     let (graph, truth) = clouds_in_a_plane(&[(900, [0.0, 0.0]), (50, [10.0, 0.0])], 12);
