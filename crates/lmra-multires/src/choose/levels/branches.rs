@@ -25,31 +25,28 @@ enum Whole {
 
 impl Material<'_> {
     pub(super) fn branch_by_branch(&self, best: &Draft) -> Judged {
-        let stands_out = self.stands_out_as_a_whole(best);
         let draft = if self.rule.affinity.is_some_and(|it| it.is_smooth()) {
-            self.cut_each(&self.slices_joined(best, stands_out), |nodes| self.at_bottlenecks(nodes))
+            self.cut_each(&self.slices_joined(best), |nodes| self.at_bottlenecks(nodes))
         } else {
             self.cut_each(best, |nodes| self.if_a_chance_union(nodes))
         };
-        let significant =
-            stands_out || self.is_significant(draft.groups.iter()) || self.has_rare_cluster(&draft);
+        let significant = self.is_significant(draft.groups.iter())
+            || self.has_rare_cluster(&draft)
+            || self.stands_out_as_a_whole(best);
         Judged { draft, significant }
     }
 
-    /// Whether only weak ties join the communities, and these would not arise without any space.
+    /// Whether only weak ties join the communities, and a rewired graph would not have them either.
     fn stands_out_as_a_whole(&self, level: &Draft) -> bool {
         // The test in context leaves out the smooth null model.
+        let Some(test) = self.rule.chance_in_context else { return false };
         let passes = |nodes: &&[u32]| {
             let apart = Partition::from_labels(0..nodes.len());
-            let (cluster, context) = (Cluster::new(nodes, 0.0), Context::new(None, &apart));
-            self.rule.counts(nodes.len())
-                && self
-                    .rule
-                    .chance_in_context
-                    .is_none_or(|test| test(&cluster, &context) <= FALSE_DISCOVERY_RATE)
+            test(&Cluster::new(nodes, 0.0), &Context::new(None, &apart)) <= FALSE_DISCOVERY_RATE
         };
-        let passing = level.groups.iter().filter(passes).map(|nodes| self.rule.share(nodes.len()));
-        self.has_weak_ties(level, |_| true) && passing.sum::<f64>() >= MINOR_SHARE
+        let passing = level.groups.iter().filter(|it| self.rule.counts(it.len())).filter(passes);
+        self.has_weak_ties(level, |_| true)
+            && passing.map(|nodes| self.rule.share(nodes.len())).sum::<f64>() >= MINOR_SHARE
     }
 
     /// Between those communities of `level` whose label is `chosen`.
@@ -90,13 +87,14 @@ impl Material<'_> {
             && level.groups.iter().any(is_distinct)
     }
 
-    /// Where slices make up most of a distinct whole, all its communities that are not stable become one.
-    fn slices_joined(&self, level: &Draft, stands_out: bool) -> Draft {
+    /// Where slices make up most of a distinct whole, all its communities that are not stable become
+    /// one, unless only weak ties join them.
+    fn slices_joined(&self, level: &Draft) -> Draft {
         let labels = (0..level.homes.len() as u32).into_par_iter();
         let pieces = labels.map(|label| level.groups.nodes(label));
         let wholes: Vec<_> = pieces.clone().map(|nodes| self.whole_around(nodes)).collect();
         // Among many slices, some have a boundary that only seems less arbitrary.
-        let all_are_slices = !(stands_out || self.is_significant(level.groups.iter()));
+        let all_are_slices = !self.is_significant(level.groups.iter());
         let is_slice = |nodes| all_are_slices || self.has_boundary(nodes, Boundary::Arbitrary);
         let slices = pieces
             .zip(&wholes)

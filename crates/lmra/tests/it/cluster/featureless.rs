@@ -3,8 +3,8 @@
 use lmra::significance::NullModels;
 use lmra::{Graph, NullChoice};
 use lmra_generate::{Cloud, Correlations, Lattice, RandomGraph, Shape, SmallWorld, Weighting};
+use rand::SeedableRng;
 use rand::rngs::SmallRng;
-use rand::{Rng, SeedableRng};
 
 use crate::graphs::{nearest, normal, one_factor};
 
@@ -71,12 +71,12 @@ fn lattices_small_worlds_and_random_graphs() {
 }
 
 #[test]
-fn neighbours_picked_at_random_have_weak_ties_but_do_not_beat_rewiring() {
-    let mut rng = SmallRng::seed_from_u64(0);
-    for links in [5, 8] {
-        let arcs = (0..200 * links).map(|arc| (arc / links, rng.random_range(0..200)));
-        let graph = Graph::from_edges(arcs.filter(|(a, b)| a != b).collect::<Vec<_>>()).unwrap();
-        let clustering = lmra::cluster(&graph).null_model(NullChoice::Smooth).run().unwrap();
+fn a_sparse_random_graph_has_weak_ties_but_does_not_beat_rewiring() {
+    for seed in 0..3 {
+        let random =
+            RandomGraph::new().node_count(300).mean_degree(4.0).seed(seed).generate().unwrap();
+        let clustering =
+            lmra::cluster(random.graph()).null_model(NullChoice::Smooth).run().unwrap();
         assert!(clustering.recommended().is_none(), "{}", clustering.summary());
     }
 }
