@@ -6,10 +6,11 @@ from pathlib import Path
 from .answers import Lmra
 from .cross_validation import cross_validation
 from .generated import featureless, separation
-from .labelled import catalogues, labelled
+from .labelled import catalogues, labelled, tables
 
 SECTIONS = {
     "labelled": labelled,
+    "tables": tables,
     "catalogues": catalogues,
     "cross-validation": cross_validation,
     "featureless": featureless,

@@ -9,6 +9,7 @@ from peers.markdown import Table
 from .answers import Answer, Lmra
 from .known import FAMILIES, Known, Truth, groups_of, labelled_graphs, matched
 from .rivals import Rivals
+from .tables import table_graphs
 
 
 def _scores(known: Known, answer: Answer) -> list[float]:
@@ -22,7 +23,14 @@ def _scores(known: Known, answer: Answer) -> list[float]:
 
 
 def labelled(lmra: Lmra, data: Path, seed: int) -> None:
-    graphs = labelled_graphs(data)
+    _beside_rivals(lmra, labelled_graphs(data), seed)
+
+
+def tables(lmra: Lmra, _: Path, seed: int) -> None:
+    _beside_rivals(lmra, table_graphs(), seed)
+
+
+def _beside_rivals(lmra: Lmra, graphs: list[Known], seed: int) -> None:
     answers = lmra.answers([known.path for known in graphs], seed)
     table = Table(
         "Known groups: AMI / ARI",
@@ -39,7 +47,7 @@ def labelled(lmra: Lmra, data: Path, seed: int) -> None:
         rivals = Rivals.on(known)
         rows.append([*_scores(known, answer), *rivals.leiden, *rivals.infomap, *rivals.best_gamma])
         add(known.name, rows[-1:])
-    for family in FAMILIES:
+    for family in dict.fromkeys(known.family for known in graphs):
         add(f"*{family}*", [row for row, g in zip(rows, graphs, strict=True) if g.family == family])
     add("**mean**", rows)
     table.print(f"Largest loss of AMI to Leiden: {max(row[4] - row[0] for row in rows):.3f}.")

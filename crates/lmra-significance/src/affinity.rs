@@ -117,8 +117,8 @@ impl Affinity for Edges {
         self.smooth.as_ref().map_or(Boundary::Unclear, |smooth| smooth.boundary(nodes))
     }
 
-    fn has_weak_ties(&self, nodes: &[u32], community_of: &dyn Fn(u32) -> Option<u32>) -> bool {
-        self.smooth.as_ref().is_some_and(|smooth| smooth.has_weak_ties(nodes, community_of))
+    fn chance_of_ties(&self, nodes: &[u32], community_of: &dyn Fn(u32) -> Option<u32>) -> f64 {
+        self.smooth.as_ref().map_or(1.0, |smooth| smooth.chance_of_ties(nodes, community_of))
     }
 }
 

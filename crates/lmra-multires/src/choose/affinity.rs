@@ -31,10 +31,10 @@ pub trait Affinity: Send + Sync {
         Boundary::Unclear
     }
 
-    /// Whether the ties between the communities of `nodes` are weaker than between slices of that
-    /// space. Other nodes have no community.
-    fn has_weak_ties(&self, _nodes: &[u32], _community_of: &dyn Fn(u32) -> Option<u32>) -> bool {
-        false
+    /// The probability that slices of that space are tied as weakly as the communities of `nodes`.
+    /// Other nodes have no community.
+    fn chance_of_ties(&self, _nodes: &[u32], _community_of: &dyn Fn(u32) -> Option<u32>) -> f64 {
+        1.0
     }
 }
 

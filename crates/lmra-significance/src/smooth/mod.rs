@@ -30,8 +30,6 @@ const INDEPENDENT_EDGES: f64 = 16.0;
 /// The scores up to which a boundary is arbitrary, and from which it is distinct (p = 0.0001).
 const ARBITRARY: f64 = 1.0;
 const DISTINCT: f64 = 3.7;
-/// The score from which the ties between communities are weak (p = 0.02).
-const WEAK: f64 = 2.05;
 
 pub(crate) struct Smooth {
     /// Undirected.
@@ -39,8 +37,9 @@ pub(crate) struct Smooth {
     /// Each node's, if the weights count. Those of a neighbour graph only add noise to its edges.
     strengths: Option<Vec<f32>>,
     undercut: f64,
-    /// Whether weak ties are evidence. A small world's shortcuts are weak, and divide nothing.
-    has_telling_ties: bool,
+    /// Each node's near neighbours, if weak ties are evidence. A small world's shortcuts are weak,
+    /// and divide nothing.
+    near_degree: Option<f64>,
     sweepers: Mutex<Vec<Sweeper>>,
 }
 
@@ -68,7 +67,7 @@ impl Smooth {
         Some(Self {
             strengths: is_weighted.then(|| (0..graph.node_count() as u32).map(strength).collect()),
             undercut: (UNDERCUT_PER_TRANSITIVITY * sample.transitivity()).min(MAX_UNDERCUT),
-            has_telling_ties: !is_lattice,
+            near_degree: (!is_lattice).then(|| sample.near_degree(&graph)),
             sweepers: Mutex::default(),
             graph,
         })
@@ -88,14 +87,15 @@ impl Smooth {
         }
     }
 
-    /// Whether the communities of `nodes` are more than slices. Takes time in proportion to their edges.
-    pub(crate) fn has_weak_ties(
+    /// The probability that slices are tied as weakly as the communities of `nodes`.
+    /// Takes time in proportion to their edges.
+    pub(crate) fn chance_of_ties(
         &self,
         nodes: &[u32],
         community_of: &dyn Fn(u32) -> Option<u32>,
-    ) -> bool {
-        self.has_telling_ties
-            && ties::weakness(&self.graph, nodes, community_of).is_some_and(|score| score >= WEAK)
+    ) -> f64 {
+        let score = |degree| ties::weakness(&self.graph, degree, nodes, community_of);
+        self.near_degree.and_then(score).map_or(1.0, normal_tail)
     }
 
     /// How far `nodes` stand out, as a standard normal score. Takes time in proportion to their edges.

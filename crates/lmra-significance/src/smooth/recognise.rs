@@ -56,6 +56,11 @@ impl Sample {
             && squares.sum::<f64>() / (self.degrees.len() as f64) < mean / 2.0
     }
 
+    /// The mean degree. Shared neighbours join about twice as many nodes as are near each other.
+    pub(super) fn near_degree(&self, graph: &Graph) -> f64 {
+        self.mean_degree() / if has_shared_neighbour_weights(graph) { 2.0 } else { 1.0 }
+    }
+
     fn mean_degree(&self) -> f64 {
         self.degrees.iter().sum::<usize>() as f64 / self.degrees.len() as f64
     }

@@ -25,6 +25,7 @@ const DEVIATION: f64 = 0.039;
 /// normal score. Other nodes have no community.
 pub(super) fn weakness(
     graph: &Graph,
+    near_degree: f64,
     nodes: &[u32],
     community_of: &dyn Fn(u32) -> Option<u32>,
 ) -> Option<f64> {
@@ -37,8 +38,7 @@ pub(super) fn weakness(
         })
     };
     let (cut, all) = (Ties::of(graph, arcs(true))?, Ties::of(graph, arcs(false))?);
-    let noise = (nodes.len() as f64 / all.count).sqrt();
-    let expected = BASE + PER_SHARE_CUT * cut.count / all.count + PER_NOISE * noise;
+    let expected = BASE + PER_SHARE_CUT * cut.count / all.count + PER_NOISE / near_degree.sqrt();
     Some((expected - cut.overlap / all.overlap) / DEVIATION)
 }
 
@@ -69,13 +69,13 @@ mod tests {
 
     /// Two triangles on the edge 1-2, and a node 4 that has no community.
     #[test]
-    fn the_score_of_a_diamond_is_as_worked_out_by_formula() {
+    fn the_ties_of_a_diamond() {
         let graph = Graph::from_edges([(0, 1), (0, 2), (1, 2), (1, 3), (2, 3), (3, 4)]).unwrap();
         let community_of = |node: u32| (node < 4).then_some(node / 3);
         let all = (2.0 / 6.0_f64.sqrt() + 2.0 / 3.0 + 2.0 / 3.0) / 5.0;
-        let expected = BASE + PER_SHARE_CUT * 0.4 + PER_NOISE * 0.4_f64.sqrt();
-        let score = weakness(&graph, &[0, 1, 2, 3], &community_of).unwrap();
+        let expected = BASE + PER_SHARE_CUT * 0.4 + PER_NOISE / 2.0;
+        let score = weakness(&graph, 4.0, &[0, 1, 2, 3], &community_of).unwrap();
         assert!((score * DEVIATION - (expected - 1.0 / 3.0 / all)).abs() < 1e-12);
-        assert_eq!(weakness(&graph, &[0, 1, 2], &|node| (node < 3).then_some(0)), None);
+        assert_eq!(weakness(&graph, 4.0, &[0, 1, 2], &|node| (node < 3).then_some(0)), None);
     }
 }

@@ -45,16 +45,17 @@ impl Material<'_> {
             test(&Cluster::new(nodes, 0.0), &Context::new(None, &apart)) <= FALSE_DISCOVERY_RATE
         };
         let passing = level.groups.iter().filter(|it| self.rule.counts(it.len())).filter(passes);
-        self.has_weak_ties(level, |_| true)
+        // The tests of single communities have had their try too.
+        self.chance_of_ties(level, |_| true) <= FALSE_DISCOVERY_RATE / 2.0
             && passing.map(|nodes| self.rule.share(nodes.len())).sum::<f64>() >= MINOR_SHARE
     }
 
     /// Between those communities of `level` whose label is `chosen`.
-    fn has_weak_ties(&self, level: &Draft, chosen: impl Fn(u32) -> bool) -> bool {
+    fn chance_of_ties(&self, level: &Draft, chosen: impl Fn(u32) -> bool) -> f64 {
         let labels = (0..level.homes.len() as u32).filter(|&label| chosen(label));
         let nodes: Vec<_> = labels.flat_map(|label| level.groups.nodes(label)).copied().collect();
         let community_of = |node| Some(level.label(node)).filter(|&label| chosen(label));
-        self.rule.affinity.is_some_and(|it| it.has_weak_ties(&nodes, &community_of))
+        self.rule.affinity.map_or(1.0, |it| it.chance_of_ties(&nodes, &community_of))
     }
 
     /// Stable communities that are tied to each other no more than by chance fall apart.
@@ -104,8 +105,9 @@ impl Material<'_> {
             *filled.entry(whole).or_insert(0) += size;
         }
         filled.retain(|&whole, &mut count| {
+            let is_within = |label: u32| wholes[label as usize] == Some(whole);
             self.is_distinct_and_filled(whole, count)
-                && !self.has_weak_ties(level, |label| wholes[label as usize] == Some(whole))
+                && self.chance_of_ties(level, is_within) > FALSE_DISCOVERY_RATE
         });
 
         let whole = |node| wholes[level.label(node) as usize].filter(|it| filled.contains_key(it));
