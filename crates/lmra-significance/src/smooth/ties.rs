@@ -13,13 +13,13 @@ use super::recognise::shared_neighbours;
 const SAMPLE: usize = 4096;
 
 // The overlap of the edges that a solver cuts in one cloud, as a share of that of all edges: a
-// least-squares fit to 600 clouds of six shapes, with 150 to 4,000 points in 2 to 50 dimensions.
-const BASE: f64 = 0.79;
+// least-squares fit to 650 clouds of several shapes, with 150 to 4,000 points in 2 to 50 dimensions.
+const BASE: f64 = 0.775;
 /// The more edges are cut, the more they are like all.
-const PER_SHARE_CUT: f64 = 0.27;
+const PER_SHARE_CUT: f64 = 0.26;
 /// With few neighbours, overlaps are noisy, and a solver finds lower ones to cut.
-const PER_NOISE: f64 = -0.45;
-const DEVIATION: f64 = 0.039;
+const PER_INVERSE_DEGREE: f64 = -1.5;
+const DEVIATION: f64 = 0.032;
 
 /// How much weaker the ties between the communities of `nodes` are than in one cloud, as a standard
 /// normal score. Other nodes have no community.
@@ -38,7 +38,7 @@ pub(super) fn weakness(
         })
     };
     let (cut, all) = (Ties::of(graph, arcs(true))?, Ties::of(graph, arcs(false))?);
-    let expected = BASE + PER_SHARE_CUT * cut.count / all.count + PER_NOISE / near_degree.sqrt();
+    let expected = BASE + PER_SHARE_CUT * cut.count / all.count + PER_INVERSE_DEGREE / near_degree;
     Some((expected - cut.overlap / all.overlap) / DEVIATION)
 }
 
@@ -73,7 +73,7 @@ mod tests {
         let graph = Graph::from_edges([(0, 1), (0, 2), (1, 2), (1, 3), (2, 3), (3, 4)]).unwrap();
         let community_of = |node: u32| (node < 4).then_some(node / 3);
         let all = (2.0 / 6.0_f64.sqrt() + 2.0 / 3.0 + 2.0 / 3.0) / 5.0;
-        let expected = BASE + PER_SHARE_CUT * 0.4 + PER_NOISE / 2.0;
+        let expected = BASE + PER_SHARE_CUT * 0.4 + PER_INVERSE_DEGREE / 4.0;
         let score = weakness(&graph, 4.0, &[0, 1, 2, 3], &community_of).unwrap();
         assert!((score * DEVIATION - (expected - 1.0 / 3.0 / all)).abs() < 1e-12);
         assert_eq!(weakness(&graph, 4.0, &[0, 1, 2], &|node| (node < 3).then_some(0)), None);

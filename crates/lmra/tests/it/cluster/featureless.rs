@@ -38,6 +38,15 @@ fn the_halves_of_a_cloud_are_no_communities() {
 }
 
 #[test]
+fn few_shared_neighbours_give_many_edges_but_noisy_ties() {
+    let cloud = Cloud::new().shape(Shape::Uniform).node_count(600).dimensions(4).neighbours(10);
+    for seed in 0..3 {
+        let cloud = cloud.clone().weighting(Weighting::SharedNeighbours).seed(seed);
+        assert_nothing_is_recommended(cloud.generate().unwrap().graph());
+    }
+}
+
+#[test]
 fn a_cloud_of_mutual_neighbours() {
     let mut rng = SmallRng::seed_from_u64(0);
     let points: Vec<_> = (0..600).map(|_| [(); 5].map(|()| normal(&mut rng))).collect();
