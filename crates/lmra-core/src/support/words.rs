@@ -34,7 +34,7 @@ pub fn communities_and_lone_nodes(sizes: impl IntoIterator<Item = usize>) -> Str
 pub fn chance_in_words(null_models: &[String]) -> Option<&'static str> {
     null_models.last().map(|name| match name.as_str() {
         "rewired" => "those of a random graph with the same degrees",
-        "smooth" => "slices of one smooth cloud, with no bottleneck between them",
+        "smooth" => "slices of one smooth cloud without a bottleneck",
         "correlation" => "the chance correlations of unrelated variables",
         "surrogate" => "those of surrogate data, which have no groups",
         _ => "those that chance would give",

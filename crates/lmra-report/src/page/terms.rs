@@ -17,7 +17,8 @@ const OF_CLUSTERING: [Term; 2] = [
         "Level",
         "A division of the network that refines the one before. Its score, from 0 to 1, grows with \
          how steady its communities are and how much of the network they explain. It is significant \
-         if it puts a tenth of the nodes in stable communities of its own.",
+         if it puts a tenth of the nodes in stable communities of its own, or if only weak ties \
+         join its communities, unlike the slices of a cloud.",
     ),
     (
         "Confidence",
