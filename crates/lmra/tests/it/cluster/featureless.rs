@@ -72,6 +72,7 @@ fn lattices_small_worlds_and_random_graphs() {
     for graph in [
         Lattice::new().generate(),
         Lattice::new().side(10).dimensions(3).generate(),
+        Lattice::new().side(4).dimensions(5).generate(),
         SmallWorld::new().rewiring(0.02).generate(),
         RandomGraph::new().generate(),
     ] {
