@@ -67,7 +67,7 @@ impl Smooth {
         Some(Self {
             strengths: is_weighted.then(|| (0..graph.node_count() as u32).map(strength).collect()),
             undercut: (UNDERCUT_PER_TRANSITIVITY * sample.transitivity()).min(MAX_UNDERCUT),
-            near_degree: (!is_lattice).then(|| sample.near_degree(&graph)),
+            near_degree: (!is_lattice).then(|| sample.near_degree()),
             sweepers: Mutex::default(),
             graph,
         })

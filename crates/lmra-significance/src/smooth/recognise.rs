@@ -16,6 +16,7 @@ pub(super) struct Sample {
     degrees: Vec<usize>,
     /// For each edge, the neighbours that its ends share, and the most that they could.
     triangles: Vec<[usize; 2]>,
+    has_shared_neighbour_weights: bool,
 }
 
 impl Sample {
@@ -28,7 +29,11 @@ impl Sample {
             let source = offsets.partition_point(|&start| start <= arc) as u32 - 1;
             [shared_neighbours(graph, [source, targets[arc]]), graph.neighbors(source).len() - 1]
         });
-        Self { degrees, triangles: triangles.collect() }
+        Self {
+            degrees,
+            triangles: triangles.collect(),
+            has_shared_neighbour_weights: has_shared_neighbour_weights(graph),
+        }
     }
 
     /// The share of the paths of two edges that a third one closes.
@@ -40,7 +45,7 @@ impl Sample {
     /// Whether each node was joined to its nearest neighbours, or to those that share some.
     pub(super) fn is_neighbour_graph(&self, graph: &Graph) -> bool {
         self.degrees.len() >= MIN_NODES
-            && (has_shared_neighbour_weights(graph)
+            && (self.has_shared_neighbour_weights
                 || self.has_room(graph)
                     && (self.has_degree_floor() || self.has_degree_ceiling())
                     && !self.has_shortcuts())
@@ -57,8 +62,8 @@ impl Sample {
     }
 
     /// The mean degree. Shared neighbours join about twice as many nodes as are near each other.
-    pub(super) fn near_degree(&self, graph: &Graph) -> f64 {
-        self.mean_degree() / if has_shared_neighbour_weights(graph) { 2.0 } else { 1.0 }
+    pub(super) fn near_degree(&self) -> f64 {
+        self.mean_degree() / if self.has_shared_neighbour_weights { 2.0 } else { 1.0 }
     }
 
     fn mean_degree(&self) -> f64 {
@@ -100,6 +105,7 @@ impl Sample {
     }
 }
 
+/// Searches the longer row, since a merge would read all of a hub's.
 pub(super) fn shared_neighbours(graph: &Graph, ends: [u32; 2]) -> usize {
     let [a, b] = ends.map(|node| graph.neighbors(node));
     let (fewer, more) = if a.len() < b.len() { (a, b) } else { (b, a) };

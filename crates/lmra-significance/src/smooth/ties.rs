@@ -29,15 +29,11 @@ pub(super) fn weakness(
     nodes: &[u32],
     community_of: &dyn Fn(u32) -> Option<u32>,
 ) -> Option<f64> {
-    let arcs = |only_cut: bool| {
-        nodes.iter().flat_map(move |&node| {
-            let own = community_of(node).filter(|_| only_cut);
-            let counts =
-                move |other: &&u32| community_of(**other).is_some_and(|it| Some(it) != own);
-            graph.neighbors(node).iter().filter(counts).map(move |&other| [node, other])
-        })
-    };
-    let (cut, all) = (Ties::of(graph, arcs(true))?, Ties::of(graph, arcs(false))?);
+    let arcs =
+        nodes.iter().flat_map(|&node| graph.neighbors(node).iter().map(move |&to| [node, to]));
+    let all = arcs.filter(|&[_, to]| community_of(to).is_some());
+    let cut = all.clone().filter(|&[from, to]| community_of(from) != community_of(to));
+    let (cut, all) = (Ties::of(graph, cut)?, Ties::of(graph, all)?);
     let expected = BASE + PER_SHARE_CUT * cut.count / all.count + PER_INVERSE_DEGREE / near_degree;
     Some((expected - cut.overlap / all.overlap) / DEVIATION)
 }

@@ -41,7 +41,7 @@ impl Material<'_> {
         // The test in context leaves out the smooth null model.
         let Some(test) = self.rule.chance_in_context else { return false };
         let passes = |nodes: &&[u32]| {
-            let apart = Partition::from_labels(0..nodes.len());
+            let apart = Partition::singletons(nodes.len());
             test(&Cluster::new(nodes, 0.0), &Context::new(None, &apart)) <= FALSE_DISCOVERY_RATE
         };
         let passing = level.groups.iter().filter(|it| self.rule.counts(it.len())).filter(passes);
