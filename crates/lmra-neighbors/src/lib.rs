@@ -1,0 +1,13 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+mod notice;
+mod points;
+mod products;
+mod search;
+mod table;
+
+pub use error::TableError;
+pub use notice::Notice;
+pub use points::{Metric, Points, PointsBuilder, UnknownMetric};
+pub use search::{NeighborLists, Neighbors, Search};
