@@ -49,6 +49,35 @@ pub enum TableError {
     /// No neighbours were asked for.
     #[error("the number of neighbours must be at least 1")]
     NoNeighbors,
+    /// There are too few samples for a correlation.
+    #[error("correlations need at least 3 samples, but there are {samples}")]
+    #[non_exhaustive]
+    TooFewSamples {
+        /// The number of samples.
+        samples: usize,
+    },
+    /// A correlation matrix is not square.
+    #[error("a correlation matrix is square, but this is {rows} by {columns}")]
+    #[non_exhaustive]
+    NotSquare {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        columns: usize,
+    },
+    /// An entry cannot be part of a correlation matrix.
+    #[error("row {row}, column {column} is {value}, but a correlation matrix has {expected}")]
+    #[non_exhaustive]
+    NotCorrelation {
+        /// The entry's row.
+        row: usize,
+        /// The entry's column.
+        column: usize,
+        /// The entry.
+        value: f64,
+        /// The rule that it breaks, in words.
+        expected: &'static str,
+    },
     /// The machine refused the memory for the result.
     #[error("{rows} rows of {columns} results each need more memory than this machine has")]
     #[non_exhaustive]

@@ -6,8 +6,10 @@ mod points;
 mod products;
 mod search;
 mod table;
+mod variables;
 
 pub use error::TableError;
 pub use notice::Notice;
 pub use points::{Metric, Points, PointsBuilder, UnknownMetric};
 pub use search::{NeighborLists, Neighbors, Search};
+pub use variables::{Correlate, Variables};

@@ -4,8 +4,6 @@ use std::fmt;
 
 use lmra_core::support::counted;
 
-use crate::table::Spread;
-
 /// A finding about a table. Columns count from 0; the text leaves their names to the caller.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -30,18 +28,38 @@ pub enum Notice {
         /// The rows that are no nodes of their own.
         count: usize,
     },
+    /// Nearly all variables follow one factor, which was removed.
+    #[non_exhaustive]
+    CommonFactor {
+        /// Its share of the variance.
+        share: f64,
+    },
+    /// Many variables move against their strongest partners, so absolute values may suit better.
+    #[non_exhaustive]
+    NegativeCorrelations {
+        /// The share of the strongest correlations that are negative.
+        share: f64,
+    },
+    /// Many series wander as random walks do. Such series correlate strongly by chance.
+    #[non_exhaustive]
+    Wandering {
+        /// Those columns, in rising order.
+        columns: Vec<usize>,
+    },
 }
 
 impl Notice {
-    pub(crate) fn constant_columns(spreads: &[Spread]) -> Option<Self> {
-        let columns: Vec<_> = (0..spreads.len()).filter(|&it| spreads[it].is_constant()).collect();
+    pub(crate) fn constant_columns(count: usize, varying: &[usize]) -> Option<Self> {
+        let columns: Vec<_> = (0..count).filter(|it| varying.binary_search(it).is_err()).collect();
         (!columns.is_empty()).then_some(Self::ConstantColumns { columns })
     }
 
     /// The columns that this is about, if it is about some.
     pub fn columns(&self) -> &[usize] {
         match self {
-            Self::ConstantColumns { columns } | Self::UnequalScales { columns, .. } => columns,
+            Self::ConstantColumns { columns }
+            | Self::UnequalScales { columns, .. }
+            | Self::Wandering { columns } => columns,
             _ => &[],
         }
     }
@@ -58,8 +76,24 @@ impl fmt::Display for Notice {
                  standardise the columns if their units differ",
                 100.0 * share
             ),
+            Self::CommonFactor { share } => write!(
+                f,
+                "removed one factor that nearly all columns follow, with {:.0}% of the variance",
+                100.0 * share
+            ),
+            Self::NegativeCorrelations { share } => write!(
+                f,
+                "{:.0}% of the strongest correlations are negative; \
+                 use absolute values if opposites belong together",
+                100.0 * share
+            ),
+            Self::Wandering { .. } => write!(
+                f,
+                "the values in {columns} wander like prices, so their correlations mean nothing; \
+                 take differences from row to row"
+            ),
             Self::RepeatedRows { count } => {
-                write!(f, "merged {} with the first of the same", counted(*count, "repeated row"))
+                write!(f, "merged {} into the first of each", counted(*count, "repeated row"))
             }
         }
     }

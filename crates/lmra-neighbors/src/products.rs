@@ -1,4 +1,4 @@
-//! All dot products between the rows of two tables.
+//! Dot products: of two rows, or of all pairs of rows in two tables.
 //!
 //! The `gemm` crate is about a fifth faster at these shapes, but brings some twenty crates with it.
 
@@ -41,4 +41,14 @@ pub(crate) fn row_products<'a, T: Real>(
     // `buffer`, which is that long and borrowed exclusively.
     unsafe { T::PRODUCT(rows, width, columns, one, a, step, 1, b, 1, step, zero, c, c_step, 1) };
     &buffer[..length]
+}
+
+/// For two rows of one length. Independent sums let the compiler use vector instructions.
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        (0..8).for_each(|lane| sums[lane] += a[lane] * b[lane]);
+    }
+    sums.iter().sum::<f64>() + a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum::<f64>()
 }

@@ -36,7 +36,7 @@ impl<'a, T: Copy + Into<f64>> Table<'a, T> {
     }
 
     /// The row, column and value of the first match.
-    pub(crate) fn find(&self, matches: impl Fn(f64) -> bool) -> Option<(usize, usize, f64)> {
+    fn find(&self, matches: impl Fn(f64) -> bool) -> Option<(usize, usize, f64)> {
         let at = self.values.iter().position(|&value| matches(value.into()))?;
         Some((at / self.columns, at % self.columns, self.values[at].into()))
     }
@@ -51,6 +51,10 @@ impl<'a, T: Copy + Into<f64>> Table<'a, T> {
 
     pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = f64> + Clone {
         self.values[row * self.columns..][..self.columns].iter().map(|&value| value.into())
+    }
+
+    pub(crate) fn value(&self, row: usize, column: usize) -> f64 {
+        self.values[row * self.columns + column].into()
     }
 
     pub(crate) fn spreads(&self) -> Vec<Spread> {
@@ -84,11 +88,16 @@ impl Spread {
         spreads
     }
 
+    /// The columns that are not constant.
+    pub(crate) fn varying(spreads: &[Self]) -> Vec<usize> {
+        (0..spreads.len()).filter(|&column| !spreads[column].is_constant()).collect()
+    }
+
     pub(crate) fn variance(&self) -> f64 {
         self.squares / self.count.max(1.0)
     }
 
-    pub(crate) fn is_constant(&self) -> bool {
+    fn is_constant(&self) -> bool {
         self.variance() == 0.0
     }
 

@@ -80,7 +80,7 @@ impl Frame {
             values.push(value as f32);
         })?;
         if let Some((row, column)) = too_far {
-            let value = table.row(row).nth(column).unwrap_or(f64::NAN);
+            let value = table.value(row, column);
             return Err(TableError::OutOfRange { row, column, value });
         }
         Ok(Coordinates::new(values, table.column_count()))

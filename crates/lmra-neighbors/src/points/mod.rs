@@ -106,7 +106,7 @@ impl PointsBuilder {
         let table = Table::complete(values, columns)?;
         u32::try_from(table.row_count()).map_err(|_| GraphError::TooManyNodes)?;
         let spreads = table.spreads();
-        let constant = Notice::constant_columns(&spreads);
+        let constant = Notice::constant_columns(columns, &Spread::varying(&spreads));
         let frame = Frame::fit(table, self.metric, self.standardize.then_some(spreads))?;
         let mut coordinates = frame.place(table)?;
         let unequal = unequal_scales(&coordinates).filter(|_| !self.standardize);
@@ -122,7 +122,7 @@ impl PointsBuilder {
 fn unequal_scales(coordinates: &Coordinates) -> Option<Notice> {
     let rows = coordinates.rows().map(|row| row.iter().map(|&value| f64::from(value)));
     let spreads = Spread::of_columns(coordinates.dimensions(), rows);
-    let mut varying: Vec<_> = (0..spreads.len()).filter(|&it| !spreads[it].is_constant()).collect();
+    let mut varying = Spread::varying(&spreads);
     if varying.len() < 2 {
         return None;
     }

@@ -2,6 +2,7 @@
 
 mod points;
 mod search;
+mod variables;
 
 use lmra_core::support::scramble;
 
