@@ -121,7 +121,7 @@ impl Cloud {
     }
 
     /// Finds the exact neighbours, in the current rayon pool. That takes O(points² · dimensions)
-    /// time, and memory for the points and the edges.
+    /// time at most, and memory for the points and the edges.
     ///
     /// # Errors
     /// If a parameter is out of range, or the graph would not fit in memory.
@@ -129,13 +129,14 @@ impl Cloud {
         self.check()?;
         let mut random = Random::new(self.seed);
         let labels = random.even_labels(self.node_count, self.groups);
-        let draw_axis = |axis| {
-            let draw =
-                |&group: &usize| self.centre(group, axis) + self.shape.draw(axis, &mut random);
-            labels.iter().map(draw).collect()
-        };
-        let axes: Vec<Vec<f64>> = (0..self.dimensions).map(draw_axis).collect();
-        let nearest = neighbours::nearest(&axes, self.weighting.others(self.neighbours));
+        let mut values = vec![0.0; self.node_count * self.dimensions];
+        for axis in 0..self.dimensions {
+            for (point, &group) in values.chunks_mut(self.dimensions).zip(&labels) {
+                point[axis] = self.centre(group, axis) + self.shape.draw(axis, &mut random);
+            }
+        }
+        let others = self.weighting.others(self.neighbours);
+        let nearest = neighbours::nearest(&values, self.dimensions, others)?;
         Ok(Planted::new(
             self.weighting.graph(&nearest)?,
             Vec::new(),
@@ -162,6 +163,6 @@ impl Cloud {
         check("number of groups", self.groups as f64, 1.0..=nodes, " (the node count)")?;
         check("separation", self.separation, 0.0..=1e6, "")?;
         let edges = nodes * neighbours;
-        check_memory(edges, 48.0 * edges + 8.0 * nodes * dimensions)
+        check_memory(edges, 56.0 * edges + 16.0 * nodes * dimensions)
     }
 }

@@ -1,6 +1,7 @@
 //! Why a graph could not be generated.
 
 use lmra_graph::GraphError;
+use lmra_neighbors::TableError;
 
 /// Parameters that no graph can meet. Each message names the conflict and a way out.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -105,6 +106,9 @@ pub enum GenerateError {
         /// The memory needed.
         bytes: u64,
     },
+    /// The neighbours of a cloud's points could not be found.
+    #[error(transparent)]
+    Neighbours(#[from] TableError),
     /// The edges could not be stored.
     #[error(transparent)]
     Graph(#[from] GraphError),

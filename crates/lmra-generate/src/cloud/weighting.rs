@@ -104,7 +104,7 @@ mod tests {
     use super::*;
 
     fn edges(weighting: Weighting, neighbours: usize, line: &[f64]) -> Vec<(u32, u32, f64)> {
-        let graph = weighting.graph(&nearest(&[line.to_vec()], weighting.others(neighbours)));
+        let graph = weighting.graph(&nearest(line, 1, weighting.others(neighbours)).unwrap());
         graph.unwrap().edges().map(|edge| (edge.source, edge.target, edge.weight)).collect()
     }
 

@@ -147,3 +147,27 @@ fn a_parameter_out_of_range_is_named() {
         assert!(message.contains(words), "{message}");
     }
 }
+
+#[test]
+fn clouds_are_the_graphs_that_comparing_all_pairs_in_double_precision_gives() {
+    let cloud = Cloud::new().node_count(600);
+    // Single precision cannot tell the points of such distant groups apart.
+    let distant = cloud.clone().groups(5).separation(1e6);
+    let clouds = [
+        cloud.clone(),
+        cloud.dimensions(50).groups(3).weighting(Weighting::Umap),
+        distant.clone().dimensions(1),
+        distant.dimensions(2).weighting(Weighting::SharedNeighbours),
+    ];
+    let summary = |cloud: Cloud| {
+        let planted = cloud.generate().unwrap();
+        (crate::fingerprint(&planted), planted.graph().total_weight())
+    };
+    let expected = [
+        (11373295029503446709, 6619.0),
+        (10388866174121022570, 2045.38213839881),
+        (13397682864835536673, 5332.0),
+        (9078225184762056949, 3220.760893045116),
+    ];
+    assert_eq!(clouds.map(summary), expected);
+}
