@@ -175,6 +175,15 @@ fn an_approximate_search_finds_most_neighbours_but_not_all() {
 }
 
 #[test]
+fn an_outlier_in_a_cell_of_its_own_still_gets_a_neighbour() {
+    // On a line, nearly every nearest neighbour is in the same cell, so the sample needs no other.
+    let outliers = (2..12).map(|exponent| 10_f64.powi(exponent));
+    let values: Vec<_> = (0..2000).map(|it| f64::from(it) / 2000.0).chain(outliers).collect();
+    let neighbors = run(Search::new().neighbors(1).exact(false), &values, 1);
+    assert!((2000..2010).all(|node| neighbors.lists().nodes(node) == [node as u32 - 1]));
+}
+
+#[test]
 fn only_large_tables_are_searched_approximately() {
     let values = clouds(20_001, 2, 3.0, 5);
     assert!(!run(Search::new(), &values, 2).is_exact());
