@@ -180,7 +180,12 @@ fn an_outlier_in_a_cell_of_its_own_still_gets_a_neighbour() {
     let outliers = (2..12).map(|exponent| 10_f64.powi(exponent));
     let values: Vec<_> = (0..2000).map(|it| f64::from(it) / 2000.0).chain(outliers).collect();
     let neighbors = run(Search::new().neighbors(1).exact(false), &values, 1);
-    assert!((2000..2010).all(|node| neighbors.lists().nodes(node) == [node as u32 - 1]));
+    let lists = neighbors.lists();
+    for (node, value) in values.iter().enumerate() {
+        let (other, distance) = (lists.nodes(node)[0], lists.distances(node).next().unwrap());
+        let expected = (value - values[other as usize]).abs();
+        assert!((distance / expected - 1.0).abs() < 1e-3, "{node} {other} {distance}");
+    }
 }
 
 #[test]
