@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use lmra_io::WriteError;
+use lmra_files::WriteError;
 
 /// Why saved work could not be used or added to. The work that was there is left as it was.
 #[derive(Debug, thiserror::Error)]

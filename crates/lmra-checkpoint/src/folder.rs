@@ -32,7 +32,7 @@ impl Folder {
         header: Header,
         index: &mut IndexBuilder<'_>,
     ) -> Result<Self, SavedError> {
-        lmra_io::prepare_folder(path)?;
+        lmra_files::prepare_folder(path)?;
         let path = if path.as_os_str().is_empty() { ".".into() } else { path.into() };
         let mut folder = Self { path, header, is_claimed: AtomicBool::new(false) };
         for file in folder.list()? {
@@ -46,7 +46,7 @@ impl Folder {
     pub(crate) fn add(&self, header: &str, records: &[u8], salt: u64) -> Result<(), SavedError> {
         let path = self.path.join(format!("{:016x}.{EXTENSION}", xxh64(records, salt)));
         self.check_unclaimed()?;
-        lmra_io::write_file(&path, |file| {
+        lmra_files::write_file(&path, |file| {
             file.write_all(header.as_bytes())?;
             file.write_all(records)
         })?;

@@ -57,7 +57,7 @@ pub(crate) fn check_folder(folder: Option<&Path>, input: Option<&Path>) -> Outco
         Some(input) if lmra::output::would_overwrite(folder, input) => Err(overwritten(input)),
         // Reading is about to fail, and a mistyped name should leave no empty folder.
         Some(input) if !is_standard_input(input) && !input.exists() => Ok(()),
-        _ => Ok(prepare_folder(folder)?),
+        _ => Ok(prepare_folder(folder).and_then(|()| prepare_file(folder.join("report.html")))?),
     }
 }
 

@@ -30,7 +30,8 @@ pub(crate) type Wording = fn(&Advice) -> String;
 const MARK: char = '\0';
 
 impl Advice {
-    /// The name of the method, such as `source_column`.
+    /// The name of the method, such as `source_column`. A wording also gets `points` and
+    /// `correlate`, which advise to cluster the rows or the columns of a table of numbers.
     pub fn option(&self) -> &str {
         &self.option
     }
@@ -52,6 +53,15 @@ impl Advice {
         Self { option: option.to_owned(), value }
     }
 
+    /// The function to call instead of reading a graph, if that is the advice.
+    fn other_task(&self) -> Option<&'static str> {
+        match self.option() {
+            "points" => Some("cluster_points"),
+            "correlate" => Some("cluster_variables"),
+            _ => None,
+        }
+    }
+
     /// The enum of which the option takes a variant, if it does.
     fn choice_type(&self) -> Option<&'static str> {
         match self.option() {
@@ -66,6 +76,9 @@ impl Advice {
 
 impl Display for Advice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(task) = self.other_task() {
+            return write!(f, "`{task}`");
+        }
         let argument = match (&self.value, self.choice_type()) {
             (None, _) => "…".to_owned(),
             (Some(AdvisedValue::Switch(on)), _) => on.to_string(),
@@ -82,9 +95,10 @@ impl Display for Advice {
     }
 }
 
-/// The advice in a message that is not yet worded.
+/// The options to set, in a message that is not yet worded.
 pub(crate) fn advice_in(message: &str) -> Vec<Advice> {
-    message.split(MARK).skip(1).step_by(2).map(Advice::parse).collect()
+    let advice = message.split(MARK).skip(1).step_by(2).map(Advice::parse);
+    advice.filter(|advice| advice.other_task().is_none()).collect()
 }
 
 /// A message as its reader sees it.
@@ -108,9 +122,18 @@ pub(crate) fn skip_lines(count: u64) -> String {
     format!("{}={count}{MARK}", SKIP_LINES.trim_end_matches(MARK))
 }
 
+pub(crate) fn weight_hint() -> String {
+    format!("{WEIGHT} chooses the weights, and {UNWEIGHTED} ignores them")
+}
+
+/// What to do with a table that may hold measurements, and no graph.
+pub(crate) fn measurements_hint() -> String {
+    format!("for a table of measurements, {POINTS} clusters its rows, and {CORRELATE} its columns")
+}
+
 macro_rules! options {
-    ($($constant:ident = $advice:literal,)*) => {
-        $(pub(crate) const $constant: &str = concat!("\0", $advice, "\0");)*
+    ($($(#[$gate:meta])* $constant:ident = $advice:literal,)*) => {
+        $($(#[$gate])* pub(crate) const $constant: &str = concat!("\0", $advice, "\0");)*
     };
 }
 
@@ -121,6 +144,8 @@ options! {
     AS_MATRIX = "format:matrix",
     BIPARTITE = "bipartite=true",
     CONVERT = "convert",
+    CORRELATE = "correlate",
+    #[cfg(feature = "dates")]
     DAY_FIRST = "day_first=true",
     DECIMAL = "decimal_comma",
     DECIMAL_COMMA = "decimal_comma=true",
@@ -133,18 +158,23 @@ options! {
     HEADER = "header=true",
     IDS = "ids=true",
     LABEL_COLUMN = "label_column",
+    #[cfg(feature = "dates")]
     MONTH_FIRST = "day_first=false",
     NODE_COLUMN = "node_column",
     NO_COMMENTS = "comments=false",
     NO_HEADER = "header=false",
+    POINTS = "points",
     RESOLUTIONS = "resolutions",
     RUN_COLUMN = "run_column",
     SERIES = "series",
+    #[cfg(feature = "workbooks")]
     SHEET = "sheet",
     SKIP_LINES = "skip_lines",
     SOURCE_COLUMN = "source_column",
     TARGET_COLUMN = "target_column",
+    #[cfg(feature = "dates")]
     TIME_COLUMN = "time_column",
+    #[cfg(feature = "dates")]
     TIME_UNIT = "time_unit",
     UNWEIGHTED = "unweighted=true",
     WEIGHT = "weight",

@@ -3,7 +3,7 @@
 use crate::Description;
 use crate::advice::{CONVERT, set_to};
 use crate::error::{Problem, Result, quote};
-use crate::table::keyword;
+use crate::headings::keyword;
 
 /// How distances or p-values become weights, of which a larger one means closer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

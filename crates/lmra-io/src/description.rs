@@ -7,6 +7,7 @@ use crate::error::{Problem, Result, counted, quote};
 
 /// Where in its input a text lies.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(not(feature = "workbooks"), expect(dead_code))]
 pub(crate) enum Part {
     #[default]
     Whole,
@@ -14,6 +15,8 @@ pub(crate) enum Part {
     Member(String),
     /// A workbook's sheet, which has become tab-separated text unless it has one column.
     Sheet { name: String, has_columns: bool },
+    /// A Parquet table, which has become tab-separated text under a header.
+    Parquet,
 }
 
 /// What was read from an input, and what was assumed.
@@ -34,6 +37,10 @@ pub struct Description {
 }
 
 impl Description {
+    pub(crate) fn of(file: &str) -> Self {
+        Self { file: file.to_owned(), ..Self::default() }
+    }
+
     /// The input's path or display name.
     pub fn file(&self) -> &str {
         &self.file
@@ -44,14 +51,14 @@ impl Description {
         self.gzip
     }
 
-    /// The text encoding, such as `UTF-8`, `UTF-16LE` or `windows-1252`.
+    /// The text encoding, such as `UTF-8`, `UTF-16LE` or `windows-1252`; empty if there was no text.
     pub fn encoding(&self) -> &str {
         self.encoding
     }
 
     /// The character between columns, if the input is a table. A space stands for any blanks.
     pub fn delimiter(&self) -> Option<char> {
-        self.delimiter.filter(|_| !self.has_sheet_columns())
+        self.delimiter.filter(|_| !self.has_own_columns())
     }
 
     /// The name of the sheet that was read, if the input is a workbook.
@@ -90,8 +97,9 @@ impl Description {
         self.notices.push(notice.to_string());
     }
 
-    pub(crate) fn has_sheet_columns(&self) -> bool {
-        matches!(self.part, Part::Sheet { has_columns: true, .. })
+    /// Whether the input keeps its cells apart without a delimiter.
+    pub(crate) fn has_own_columns(&self) -> bool {
+        matches!(self.part, Part::Sheet { has_columns: true, .. } | Part::Parquet)
     }
 
     /// The extension of the text's file, in lower case and without `.gz`.
@@ -121,10 +129,13 @@ impl Description {
         parts.extend(self.gzip.then(|| "gzip".to_owned()));
         match &self.part {
             Part::Whole => {}
+            Part::Parquet => parts.push("Parquet".to_owned()),
             Part::Member(name) => parts.push(format!("{} in a zip archive", quote(name))),
             Part::Sheet { name, .. } => parts.push(format!("sheet {}", quote(name))),
         }
-        parts.extend(self.sheet().is_none().then(|| self.encoding.to_owned()));
+        let is_text =
+            matches!(self.part, Part::Whole | Part::Member(_)) && !self.encoding.is_empty();
+        parts.extend(is_text.then(|| self.encoding.to_owned()));
         if let Some(delimiter) = self.delimiter() {
             parts.push(match delimiter {
                 ' ' => "space-separated".to_owned(),

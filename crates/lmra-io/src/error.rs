@@ -6,6 +6,7 @@ use std::io;
 
 pub(crate) use lmra_core::support::counted;
 
+use lmra_core::Cancel;
 use lmra_graph::GraphError;
 
 /// Why an input could not be read.
@@ -80,6 +81,7 @@ impl Problem {
     }
 
     /// A failure that another crate words, which may quote the input at any length.
+    #[cfg(any(feature = "parquet", feature = "workbooks", feature = "xml"))]
     #[cold]
     pub(crate) fn with_cause(what: &str, cause: impl Display) -> Self {
         let cause: String =
@@ -105,7 +107,10 @@ impl Problem {
 
 impl From<io::Error> for Problem {
     fn from(error: io::Error) -> Self {
-        Self { io_kind: Some(error.kind()), ..Self::new(error) }
+        // A reader that makes text from another format wraps its own problems so.
+        error
+            .downcast()
+            .unwrap_or_else(|error| Self { io_kind: Some(error.kind()), ..Self::new(error) })
     }
 }
 
@@ -113,6 +118,26 @@ impl From<GraphError> for Problem {
     fn from(error: GraphError) -> Self {
         Self::new(error)
     }
+}
+
+pub(crate) fn check_cancel(cancel: &Cancel) -> Result<()> {
+    if cancel.is_cancelled() { Err(Problem::new("the reading was cancelled")) } else { Ok(()) }
+}
+
+pub(crate) fn unsupported(kind: &str) -> Problem {
+    Problem::new(format_args!("this looks like {kind}, which is not supported"))
+        .hint("save it as GraphML or CSV")
+}
+
+/// Refuses what a feature of this crate would read.
+#[cfg(not(all(
+    feature = "encodings",
+    feature = "parquet",
+    feature = "workbooks",
+    feature = "xml"
+)))]
+pub(crate) fn needs_feature(kind: &str, feature: &str) -> Problem {
+    Problem::new(format_args!("reading {kind} needs the Cargo feature `{feature}`"))
 }
 
 /// Users' text as messages show it: quoted, with control characters escaped, and cut if long.

@@ -6,10 +6,11 @@ use lmra_graph::Names;
 use crate::Description;
 use crate::advice::NODE_COLUMN;
 use crate::error::{Problem, Result, quote};
+use crate::guard::unguarded;
+use crate::headings::is_total;
 use crate::lookup::without_zero_fraction;
-use crate::table::{Row, Table, is_total};
+use crate::table::{Row, Table};
 use crate::text::trim;
-use crate::write::unguarded;
 
 /// The names of a column of nodes, best first.
 const NODE_WORDS: [&str; 14] = [

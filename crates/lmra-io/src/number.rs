@@ -35,6 +35,11 @@ pub(crate) fn number(text: &str) -> Option<f64> {
     with_mark(text, is_decimal_comma).or_else(|| with_mark(text, !is_decimal_comma))
 }
 
+/// 1 for `True` and 0 for `False`, as R and pandas write a matrix of booleans.
+pub(crate) fn truth(cell: &str) -> Option<f64> {
+    ["false", "true"].iter().position(|word| word.eq_ignore_ascii_case(cell)).map(|it| it as f64)
+}
+
 /// Whether `text` is a number that is not whole.
 pub(crate) fn is_fraction(text: &str) -> bool {
     with_mark(text, false)

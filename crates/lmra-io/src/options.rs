@@ -1,9 +1,12 @@
 //! The choices that settle what a file leaves open.
 
+use lmra_core::Cancel;
 use lmra_graph::Duplicates;
 
+#[cfg(feature = "dates")]
+use crate::TimeUnit;
 use crate::advice::{Advice, Wording};
-use crate::{Conversion, Format, TimeUnit};
+use crate::{Conversion, Format};
 
 /// How to read a graph or a table. Whatever is not set is detected.
 ///
@@ -30,6 +33,7 @@ pub struct ReadOptions {
     pub(crate) bipartite: bool,
     pub(crate) ids: bool,
     pub(crate) allow_no_nodes: bool,
+    #[cfg_attr(not(feature = "workbooks"), expect(dead_code))]
     pub(crate) sheet: Option<String>,
     pub(crate) encoding: Option<String>,
     pub(crate) skip_lines: u64,
@@ -39,9 +43,13 @@ pub struct ReadOptions {
     pub(crate) decimal_comma: Option<bool>,
     pub(crate) source_column: Option<String>,
     pub(crate) target_column: Option<String>,
+    #[cfg(feature = "dates")]
     pub(crate) time_column: Option<String>,
+    #[cfg(feature = "dates")]
     pub(crate) time_unit: Option<TimeUnit>,
+    #[cfg(feature = "dates")]
     pub(crate) window_seconds: Option<f64>,
+    #[cfg(feature = "dates")]
     pub(crate) day_first: Option<bool>,
     pub(crate) node_column: Option<String>,
     pub(crate) label_column: Option<String>,
@@ -49,6 +57,10 @@ pub struct ReadOptions {
     pub(crate) run_columns: Vec<(String, f64)>,
     pub(crate) series: Option<String>,
     pub(crate) wording: Option<Wording>,
+    pub(crate) cancel: Cancel,
+    /// Whether a Parquet column of lists of numbers becomes a column for each place in the lists.
+    #[cfg_attr(not(feature = "parquet"), expect(dead_code))]
+    pub(crate) spreads_lists: bool,
 }
 
 impl ReadOptions {
@@ -69,6 +81,11 @@ impl ReadOptions {
     /// ```
     pub fn wording(self, wording: fn(&Advice) -> String) -> Self {
         Self { wording: Some(wording), ..self }
+    }
+
+    /// Ends the reading with an error soon after `cancel` is raised.
+    pub fn cancel(self, cancel: Cancel) -> Self {
+        Self { cancel, ..self }
     }
 
     /// The format of a graph file.
@@ -168,11 +185,13 @@ impl ReadOptions {
     }
 
     /// The column of the contacts' times.
+    #[cfg(feature = "dates")]
     pub fn time_column(self, column: impl Into<String>) -> Self {
         Self { time_column: Some(column.into()), ..self }
     }
 
     /// What the contacts' times count, if they are numbers. They are then turned into seconds.
+    #[cfg(feature = "dates")]
     pub fn time_unit(self, unit: TimeUnit) -> Self {
         Self { time_unit: Some(unit), ..self }
     }
@@ -180,16 +199,18 @@ impl ReadOptions {
     /// Says that the contacts will be cut into windows of so many seconds. Without a
     /// [`time_unit`](Self::time_unit), times that are clearly in another unit are then turned into
     /// seconds, and doubtful ones are refused. Otherwise numbers stay as they are.
+    #[cfg(feature = "dates")]
     pub fn window_seconds(self, seconds: f64) -> Self {
         Self { window_seconds: Some(seconds), ..self }
     }
 
     /// Whether `01/02/2024` is the first of February, or else the second of January.
+    #[cfg(feature = "dates")]
     pub fn day_first(self, day_first: bool) -> Self {
         Self { day_first: Some(day_first), ..self }
     }
 
-    /// The column of names in a partition, a list of nodes or a table of runs.
+    /// The column of names in a partition, a list of nodes, or a table of runs or of numbers.
     pub fn node_column(self, column: impl Into<String>) -> Self {
         Self { node_column: Some(column.into()), ..self }
     }

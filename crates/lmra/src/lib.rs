@@ -29,7 +29,7 @@ pub use lmra_core::{
     Cancel, ContractViolation, LocalSolution, LocalSolver, Partition, Run, Solution, Solver, Stop,
     check_local_solver, check_solver, solver_fn,
 };
-pub use lmra_graph::{Graph, GraphBuilder};
+pub use lmra_graph::{Graph, GraphBuilder, Keys};
 pub use lmra_multires::{
     Clustering, Community, Ending, Level, LocalScan, Progress, Scale, Scan, ScanOptions, Tracked,
 };
@@ -47,7 +47,7 @@ pub use lmra_checkpoint as checkpoint;
 #[cfg(feature = "generate")]
 pub use lmra_generate as generate;
 pub use lmra_graph as graph;
-#[cfg(feature = "io")]
+#[cfg(feature = "read")]
 pub use lmra_io as io;
 pub use lmra_measures as measures;
 pub use lmra_multires as multires;

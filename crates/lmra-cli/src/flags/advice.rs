@@ -19,6 +19,7 @@ fn plain_flag(advice: &Advice) -> String {
     use AdvisedValue::{Count, Name, Switch};
     let flag = advice.option().replace('_', "-");
     match (flag.as_str(), advice.value()) {
+        ("points" | "correlate", _) => format!("lmra cluster TABLE --{flag}"),
         ("run-column", _) => "--run COLUMN=GAMMA".to_owned(),
         ("decimal-comma", Some(Switch(true))) => "--decimal comma".to_owned(),
         ("decimal-comma", Some(_)) => "--decimal point".to_owned(),

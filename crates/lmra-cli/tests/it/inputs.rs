@@ -165,3 +165,10 @@ fn an_absurd_number_is_echoed_briefly() {
         assert!(err.contains("error: ") && !err.contains(&"0".repeat(20)), "{line}: {err}");
     }
 }
+
+#[test]
+fn a_table_of_measurements_points_to_the_commands_that_take_it() {
+    let sandbox = Sandbox::new().with("features", "1.5,2.5,3.5,4.5\n2.5,1.5,0.5,7.5\n");
+    sandbox.fails("info features", 1, "lmra cluster TABLE --points");
+    sandbox.fails("info features", 1, "lmra cluster TABLE --correlate");
+}

@@ -5,9 +5,10 @@ use super::{Contact, numeric};
 use crate::advice::{DAY_FIRST, MONTH_FIRST, TIME_COLUMN, set_to};
 use crate::edge_columns::{holds_timestamps, is_time_keyword};
 use crate::error::{Problem, Result, quote};
+use crate::headings::keyword;
 use crate::number::{Numbers, is_number};
 use crate::reading::Reading;
-use crate::table::{Row, Table, keyword};
+use crate::table::{Row, Table};
 
 /// Reads each row's time.
 pub(super) struct Times {

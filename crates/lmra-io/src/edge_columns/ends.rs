@@ -11,6 +11,13 @@ fn ends_hint() -> String {
     format!("{SOURCE_COLUMN} and {TARGET_COLUMN} choose the nodes' columns")
 }
 
+/// The columns that the header calls the ends.
+pub(super) fn named(table: &Table) -> Option<(usize, usize)> {
+    // These name columns, but are too common as nodes to show that a row is a header.
+    let letters = || table.find(|name| name == "u").zip(table.find(|name| name == "v"));
+    named_ends(&table.keywords()).map(|ends| (ends.0, ends.1)).or_else(letters)
+}
+
 /// The ends, among the columns that are not `taken`.
 pub(super) fn choose(
     table: &Table,
@@ -19,7 +26,7 @@ pub(super) fn choose(
     is_timed: bool,
 ) -> Result<[usize; 2]> {
     let keywords = table.keywords();
-    let named = named_ends(&keywords);
+    let named = named(table);
     let source = table.optional(reading.options.source_column.as_ref(), SOURCE_COLUMN)?;
     let target = table.optional(reading.options.target_column.as_ref(), TARGET_COLUMN)?;
     let is_open = source.is_none() && target.is_none();

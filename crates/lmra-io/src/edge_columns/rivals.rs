@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::vocabulary::{RELATIONS, is_relation_keyword, is_time_keyword};
 use super::weights::holds_timestamps;
 use crate::Description;
-use crate::advice::{SOURCE_COLUMN, TARGET_COLUMN, set_to};
+use crate::advice::{HEADER, SOURCE_COLUMN, TARGET_COLUMN, set_to};
 use crate::error::{Problem, Result, quote};
 use crate::node_rows::is_missing;
 use crate::table::Table;
@@ -161,7 +161,16 @@ fn choosing([source, target]: [usize; 2]) -> String {
 
 fn doubt(table: &Table, pairs: [[usize; 2]; 2]) -> Problem {
     let columns = pairs.map(|ends| titles(table, ends)).join(", or in ");
+    // Words that come only once may be a header that nothing else gave away.
+    let is_once =
+        |word: &str| !table.sample[1..].iter().any(|row| row.cells().any(|it| it == word));
+    let may_be_header = !table.has_header() && table.sample[0].filled().all(is_once);
+    let header = if may_be_header {
+        format!("; if this row names the columns, add {HEADER}")
+    } else {
+        String::new()
+    };
     Problem::new(format_args!("the nodes may be in {columns}"))
-        .hint(format_args!("give {}", pairs.map(choosing).join(", or ")))
+        .hint(format_args!("give {}{header}", pairs.map(choosing).join(", or ")))
         .at(table.sample[0].line)
 }

@@ -1,6 +1,6 @@
 //! What the names in a header say about a table of edges. All names here are keywords.
 
-use crate::table::Likeness;
+use crate::headings::{Likeness, is_from_string, lists_interactors};
 
 /// The names of weights, best first. The last is STRING's.
 pub(super) const WEIGHT_NAMES: [&str; 3] = ["weight", "value", "combinedscore"];
@@ -66,26 +66,29 @@ pub(super) fn named_ends(keywords: &[String]) -> Option<(usize, usize, Likeness)
         let mut names = keywords.iter().take(100).filter(|name| name.contains(part));
         names.find_map(|name| pair(name.strip_suffix(['1', 'a'])?))
     };
-    let worded = ENDS.iter().find_map(|(source, target)| Some((end(source)?, end(target)?)));
+    let worded = neo4j_ends(keywords)
+        .or_else(|| ENDS.iter().find_map(|(source, target)| Some((end(source)?, end(target)?))));
+    // Further to the right, these are times.
+    let leading = || keywords.get(..2).filter(|first| *first == ["start", "end"]).map(|_| (0, 1));
     let likeness = match worded.is_some() || lists_interactors(keywords) {
         true => Likeness::Certain,
         false => Likeness::Likely,
     };
     let (source, target) = worded
         .or_else(|| STEMS.split(' ').find_map(pair))
-        .or_else(|| DATABASE_STEMS.iter().find_map(database_pair))?;
+        .or_else(|| DATABASE_STEMS.iter().find_map(database_pair))
+        .or_else(leading)?;
     Some((source, target, likeness))
 }
 
-/// Whether a header is that of BioGRID or PSI-MITAB, where `-` stands for a missing value and
-/// no column is a weight.
-pub(super) fn lists_interactors(keywords: &[String]) -> bool {
-    keywords.iter().any(|name| name.ends_with("interactora"))
-}
-
-/// Whether a header is STRING's.
-pub(super) fn is_from_string(keywords: &[String]) -> bool {
-    keywords.iter().any(|name| name == "combinedscore" || name == "stringida")
+/// Neo4j's `:START_ID` and `:END_ID`, which may have a name before and a space of ids behind.
+fn neo4j_ends(keywords: &[String]) -> Option<(usize, usize)> {
+    let column = |word: &str| {
+        let starts = keywords.iter().position(|name| name.starts_with(word));
+        starts.or_else(|| keywords.iter().rposition(|name| name.contains(word)))
+    };
+    let by_id = column("startid").zip(column("endid"));
+    by_id.or_else(|| column("startnode").zip(column("endnode"))).filter(|ends| ends.0 != ends.1)
 }
 
 /// Whether a column says how the nodes on either side of it are related.

@@ -2,17 +2,14 @@
 
 use foldhash::HashSet;
 
-use super::vocabulary::{WEIGHT_NAMES, is_bookkeeping_keyword, is_from_string};
-use crate::advice::{AS_INCIDENCE, FORMAT, UNWEIGHTED, WEIGHT};
+use super::vocabulary::{WEIGHT_NAMES, is_bookkeeping_keyword, named_ends};
+use crate::advice::{AS_INCIDENCE, FORMAT, WEIGHT, measurements_hint, weight_hint};
 use crate::error::{Problem, Result, quote_all};
+use crate::headings::{is_from_string, keyword};
 use crate::node_rows::is_missing;
 use crate::number::is_number;
 use crate::reading::Reading;
-use crate::table::{Table, keyword};
-
-pub(crate) fn weight_hint() -> String {
-    format!("{WEIGHT} chooses the weights, and {UNWEIGHTED} ignores them")
-}
+use crate::table::Table;
 
 /// Whether a number may be seconds or milliseconds since 1970, between about 1990 and 2065.
 pub(crate) fn is_timestamp(value: f64) -> bool {
@@ -29,7 +26,10 @@ pub(super) fn named(table: &Table) -> Option<usize> {
     let score = is_from_string(&table.keywords()).then_some("score");
     WEIGHT_NAMES.into_iter().chain(score).find_map(|word| {
         let exact = table.names().iter().position(|name| name == word);
-        exact.or_else(|| table.find(|name| name == word))
+        // Neo4j adds a type, as in `weight:float`.
+        let is_typed = |name: &String| name.split_once(':').is_some_and(|it| keyword(it.0) == word);
+        let typed = || table.names().iter().position(is_typed);
+        exact.or_else(|| table.find(|name| name == word)).or_else(typed)
     })
 }
 
@@ -69,10 +69,12 @@ fn other_kind(table: &Table) -> String {
     let is_grid = table.sample.len() > 2
         && table.values(0).all(|name| seen.insert(name))
         && table.columns().skip(1).all(|column| table.is_numeric(column));
-    match is_grid {
+    let other = match is_grid {
         true => format!("if each row and each column is a node, give {AS_INCIDENCE}"),
         false => format!("for another kind of file, give {FORMAT}"),
-    }
+    };
+    let may_be_measured = named_ends(&table.keywords()).is_none();
+    if may_be_measured { format!("{other}; {}", measurements_hint()) } else { other }
 }
 
 /// The weights' column among those beside the `ends` and the `time`, none of which is [`named`].

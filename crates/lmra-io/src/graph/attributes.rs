@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::advice::WEIGHT;
-use crate::edge_columns::weight_hint;
+use crate::advice::{WEIGHT, weight_hint};
 use crate::error::{Problem, Result, quote, quote_all};
 use crate::number::{finite, is_number};
 use crate::text::trim;
@@ -67,6 +66,7 @@ impl<'a> WeightAttribute<'a> {
     }
 
     /// Whether this edge's best attribute so far is called `name`.
+    #[cfg(feature = "xml")]
     pub(super) fn leads(&self, name: &str) -> bool {
         self.rank.is_some() && self.name == name
     }

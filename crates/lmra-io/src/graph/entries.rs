@@ -1,5 +1,6 @@
 //! The entries of a square matrix, which are edges once it is known whether it is symmetric.
 
+use super::distances::RESIDUE;
 use super::sink::{Direction, Sink};
 use crate::error::Result;
 
@@ -54,6 +55,8 @@ pub(super) fn add(
 ) -> Result<()> {
     if symmetric {
         sink.direction = Direction::Undirected;
+        sink.is_hollow_matrix =
+            entries.iter().all(|it| it.row != it.column || it.weight.abs() <= RESIDUE);
     }
     let mut edges = entries.iter().filter(|entry| !symmetric || entry.row <= entry.column);
     edges.try_for_each(|entry| {

@@ -3,8 +3,10 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use crate::error::quote;
-use crate::table::keyword;
+use crate::ReadOptions;
+use crate::advice::WEIGHT;
+use crate::error::{Problem, quote};
+use crate::headings::keyword;
 
 /// A format of graph files. Parses from, and displays as, its [`name`](Self::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,6 +71,17 @@ impl Format {
             Self::AdjacencyList => "adjacency-list",
             Self::Incidence => "incidence",
         }
+    }
+
+    /// Refuses a choice of weights by name where they have none. An edge list checks for itself.
+    pub(super) fn check_weight_name(self, options: &ReadOptions) -> Result<(), Problem> {
+        let has_names = matches!(self, Self::Gml | Self::GraphMl | Self::Gexf | Self::Json);
+        if options.weight.is_some() && !options.unweighted && !has_names {
+            return Err(Problem::new(format_args!(
+                "the {self} format has no named weights; leave out {WEIGHT}"
+            )));
+        }
+        Ok(())
     }
 }
 

@@ -1,42 +1,30 @@
-//! Graph files.
+//! Graphs. The readers in [`strict`] follow a format's own rules. Those in [`guess`] find out what
+//! a file leaves open, and may call the strict ones. Both fill a [`Sink`].
 
 mod attributes;
-mod banner;
-mod detect;
-mod doubts;
-mod edge_list;
+mod distances;
 mod entries;
 mod file;
-mod foreign;
 mod format;
-mod gexf;
-mod gml;
-mod graphml;
-mod json;
-mod matrix;
-mod matrix_market;
-mod metis;
+mod guess;
+mod memory;
 mod naming;
-mod neighbor_lists;
-mod numerals;
-mod pajek;
 mod sides;
 mod sink;
-mod words;
-mod xml;
+mod strict;
 
 use lmra_graph::Graph;
 
+pub(crate) use strict::matrix_market::read_dense as read_matrix_market;
+
 pub use file::GraphFile;
 pub use format::{Format, UnknownFormat};
+pub use memory::{ChosenColumns, EdgeOrigin};
 
-use crate::advice::WEIGHT;
 use crate::edge_columns::edge_vocabulary;
 use crate::error::{Problem, Result};
 use crate::reading::Reading;
-use crate::table::Sample;
-use crate::{Input, ReadError, ReadOptions};
-use banner::Banner;
+use crate::{Input, ReadError, ReadOptions, source};
 use sink::Sink;
 
 /// Reads a graph in any [`Format`], as undirected. Short for [`ReadOptions::read_graph`].
@@ -50,6 +38,7 @@ pub fn read_graph<'a>(input: impl Into<Input<'a>>) -> Result<GraphFile, ReadErro
 impl ReadOptions {
     /// Reads a graph in any [`Format`]. Nodes are numbered in the order of the file.
     ///
+    /// With a [`format`](Self::format) other than a table's, nothing is guessed but the encoding.
     /// The text streams past, so the cost is that of [`GraphBuilder::build`] and of the names.
     ///
     /// # Errors
@@ -69,60 +58,25 @@ impl ReadOptions {
             })?;
         Ok(GraphFile { graph, aliases, format, says_directed, description, wording: self.wording })
     }
+
+    /// The format that the start of `input` suggests, whatever [`format`](Self::format) says.
+    ///
+    /// A matrix may yet prove to be an incidence matrix, once all its names are read.
+    ///
+    /// # Errors
+    /// If the input is unreadable, is in a format that is not supported, or fits two formats.
+    pub fn detect_format<'a>(&self, input: impl Into<Input<'a>>) -> Result<Format, ReadError> {
+        let input = input.into();
+        let file = input.name().to_owned();
+        source::open(input, self, edge_vocabulary)
+            .and_then(|mut reading| guess::format(&mut reading))
+            .map_err(|problem| problem.in_file(&file, self.wording))
+    }
 }
 
 fn parse(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<(Format, Graph)> {
-    let options = reading.options;
-    let known = match options.format {
-        None if !reading.description.has_sheet_columns() => {
-            detect::by_start(reading.text.preview()?, &reading.description.extension())?
-        }
-        given => given,
-    };
-    match known {
-        Some(Format::EdgeList | Format::Matrix | Format::Incidence) | None => {
-            parse_table(reading, sink)
-        }
-        Some(format) => parse_as(format, reading, sink),
+    match reading.options.format.and_then(|format| strict::read(format, reading, sink)) {
+        Some(read) => read,
+        None => guess::read(reading, sink),
     }
-}
-
-fn parse_as(format: Format, reading: &mut Reading<'_>, sink: &mut Sink) -> Result<(Format, Graph)> {
-    refuse_weight_name(reading, format)?;
-    let read = match format {
-        Format::Gml => gml::read,
-        Format::GraphMl => graphml::read,
-        Format::Gexf => gexf::read,
-        Format::Json => json::read,
-        Format::Pajek => pajek::read,
-        Format::MatrixMarket => matrix_market::read,
-        Format::Metis => metis::read,
-        Format::Sif => neighbor_lists::read_sif,
-        _ => neighbor_lists::read_adjacency,
-    };
-    read(reading, sink)?;
-    Ok((format, sink.build(reading)?))
-}
-
-fn parse_table(reading: &mut Reading<'_>, sink: &mut Sink) -> Result<(Format, Graph)> {
-    let (options, sample) = (reading.options, Sample::take(reading)?);
-    let banner = Banner::of(reading.text.preview()?.text);
-    match options.format.map_or_else(|| detect::of_table(&sample, banner, options), Ok)? {
-        Format::EdgeList => Ok((Format::EdgeList, edge_list::read(reading, sample, banner, sink)?)),
-        format @ (Format::Matrix | Format::Incidence) => {
-            refuse_weight_name(reading, format)?;
-            Ok((matrix::read(reading, sample, format, sink)?, sink.build(reading)?))
-        }
-        lists => parse_as(lists, reading, sink),
-    }
-}
-
-fn refuse_weight_name(reading: &Reading<'_>, format: Format) -> Result<()> {
-    let has_names = matches!(format, Format::Gml | Format::GraphMl | Format::Gexf | Format::Json);
-    if reading.options.weight.is_some() && !reading.options.unweighted && !has_names {
-        return Err(Problem::new(format_args!(
-            "the {format} format has no named weights; leave out {WEIGHT}"
-        )));
-    }
-    Ok(())
 }

@@ -2,7 +2,6 @@
 
 use lmra_graph::Names;
 
-use crate::Description;
 use crate::advice::IDS;
 use crate::error::{Problem, Result, quote};
 use crate::lookup::{Aliases, note_lookalikes};
@@ -81,7 +80,8 @@ impl Declarations {
         Ok(node)
     }
 
-    pub(super) fn note_undeclared(&self, ids: &Names, description: &mut Description) {
+    #[cfg(feature = "xml")]
+    pub(super) fn note_undeclared(&self, ids: &Names, description: &mut crate::Description) {
         if let Some((id, line)) = self.first_undeclared(ids) {
             description.note(format_args!(
                 "added nodes that only edges mention, the first being {id} on line {line}"

@@ -5,11 +5,12 @@ use std::hash::BuildHasher;
 use foldhash::quality::FixedState;
 use lmra_graph::{Duplicates, Graph, GraphBuilder, GraphError, Names, NodeIds};
 
+use super::distances;
 use crate::advice::{DIRECTED, DUPLICATES, UNWEIGHTED, set_to};
 use crate::description::Tally;
 use crate::error::{Problem, Result, quote};
 use crate::reading::Reading;
-use crate::{Conversion, ReadOptions, conversion, limits};
+use crate::{Conversion, Description, ReadOptions, conversion, limits};
 
 /// What a file says about an edge's direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +32,10 @@ pub(super) struct Sink {
     pub(super) records: usize,
     /// Whether the format says that an edge without a weight weighs 1.
     pub(super) omits_unit_weights: bool,
+    /// Whether the edges are those of a symmetric matrix with 0 on its diagonal.
+    pub(super) is_hollow_matrix: bool,
+    /// Whether the caller has yet to hear what became of the directions.
+    pub(super) notes_directions: bool,
     builder: GraphBuilder,
     duplicates: Duplicates,
     conversion: Option<Conversion>,
@@ -53,6 +58,8 @@ impl Sink {
             records: 0,
             builder: GraphBuilder::new().directed(options.directed).duplicates(options.duplicates),
             omits_unit_weights: false,
+            is_hollow_matrix: false,
+            notes_directions: true,
             duplicates: options.duplicates,
             conversion: options.conversion,
             balance: 0,
@@ -72,6 +79,10 @@ impl Sink {
             self.builder = std::mem::take(&mut self.builder).duplicates(duplicates);
         }
         is_open
+    }
+
+    pub(super) fn ensure_nodes(&mut self, count: usize) {
+        self.builder.ensure_nodes(count);
     }
 
     /// Adds the edge that is listed on `line`.
@@ -158,8 +169,11 @@ impl Sink {
     }
 
     /// Builds the graph, and notes what was assumed about its edges.
-    pub(super) fn build(&mut self, reading: &mut Reading<'_>) -> Result<Graph> {
-        let description = &mut reading.description;
+    pub(super) fn build(
+        &mut self,
+        options: &ReadOptions,
+        description: &mut Description,
+    ) -> Result<Graph> {
         description.records = self.records;
         description.weight.take_if(|_| !self.has_weights);
         conversion::review(self.conversion, description)?;
@@ -171,25 +185,28 @@ impl Sink {
                 &format!("{UNWEIGHTED} ignores all weights"),
             );
         }
-        if self.says_directed && !self.directed {
+        if self.says_directed && !self.directed && self.notes_directions {
             description.note(format_args!("the file says it is directed, and was read as undirected; {DIRECTED} keeps the directions"));
         }
-        if self.mirrored {
+        if self.mirrored && self.notes_directions {
             description.note(format_args!(
                 "edges that the file calls undirected run both ways under {DIRECTED}"
             ));
         }
-        let mut builder = std::mem::take(&mut self.builder);
-        builder.ensure_nodes(self.ids.len());
+        self.ensure_nodes(self.ids.len());
+        let builder = std::mem::take(&mut self.builder);
         let graph = builder.build()?;
         let adds_mirrors =
             self.has_weights && self.duplicates == Duplicates::Auto && !self.directed;
-        if adds_mirrors && self.balance == 0 && graph.repairs().repeats >= graph.edge_count().max(1)
-        {
+        let are_all_repeated = graph.repairs().repeats >= graph.edge_count().max(1);
+        if adds_mirrors && self.balance == 0 && are_all_repeated && self.notes_directions {
             description.note(format_args!(
                 "every edge is listed in both directions with the same weight, so the weights are doubled; {} counts each once",
                 set_to(DUPLICATES, "mean")
             ));
+        }
+        if self.is_hollow_matrix && options.conversion.is_none() {
+            distances::note(&graph, description);
         }
         Ok(graph)
     }

@@ -4,9 +4,10 @@ use lmra_graph::NodeIds;
 
 use super::target::Target;
 use crate::error::Result;
+use crate::headings::{Likeness, keyword};
 use crate::node_rows::{NodeRows, is_node_keyword, named_node_column, node_name};
 use crate::reading::Reading;
-use crate::table::{Likeness, Row, Table, keyword};
+use crate::table::{Row, Table};
 use crate::{GraphFile, Input, ReadError, ReadOptions};
 
 impl ReadOptions {
@@ -38,6 +39,7 @@ impl ReadOptions {
 fn read_list(reading: &mut Reading<'_>, graph: &GraphFile) -> Result<NodeRows> {
     let mut table = Table::open(reading, |_| Likeness::None)?;
     let column = named_node_column(&table, reading.options.node_column.as_ref())?.unwrap_or(0);
+    reading.excuse_formulas(|other| other != column);
     let (mut nodes, mut row) = (NodeRows::default(), Row::default());
     while table.next_row(reading, &mut row)? {
         let name = node_name(&row, column)?;

@@ -9,11 +9,12 @@ use lmra_graph::Names;
 use crate::advice::{DELIMITER, LABEL_COLUMN};
 use crate::description::Tally;
 use crate::error::{Problem, Result, quote, quote_all};
+use crate::headings::Likeness;
 use crate::lookup::{Aliases, note_lookalikes};
 use crate::node_rows::{Labels, NodeRows, is_missing, is_node_keyword, named_node_column};
 use crate::number::is_number;
 use crate::reading::Reading;
-use crate::table::{Likeness, Row, Table};
+use crate::table::{Row, Table};
 use crate::{Description, GraphFile, Input, ReadError, ReadOptions};
 use target::Target;
 
@@ -159,6 +160,7 @@ fn vocabulary(keywords: &[String]) -> Likeness {
 fn read_rows(reading: &mut Reading<'_>) -> Result<(NodeRows, Partition)> {
     let mut table = Table::open(reading, vocabulary)?;
     let (node_column, label_column) = choose_columns(&table, reading)?;
+    reading.excuse_formulas(|column| column != node_column && column != label_column);
     let (mut nodes, mut labels, mut row) = (NodeRows::default(), Labels::default(), Row::default());
     let (mut empty, mut missing) = (Tally::default(), Tally::default());
     while table.next_row(reading, &mut row)? {

@@ -12,10 +12,11 @@ use lmra_graph::Names;
 
 use crate::advice::{NODE_COLUMN, RESOLUTIONS, RUN_COLUMN, SERIES};
 use crate::error::{Problem, Result, counted, quote, quote_all};
+use crate::headings::Likeness;
 use crate::node_rows::{Labels, NodeRows, is_missing, is_node_keyword, named_node_column};
 use crate::number::is_fraction;
 use crate::reading::Reading;
-use crate::table::{Likeness, Row, Sample, Table};
+use crate::table::{Row, Sample, Table};
 use crate::{Description, Input, ReadError, ReadOptions};
 pub use column::RunColumn;
 use gaps::{PartialRun, Rows};
@@ -105,6 +106,9 @@ fn read_rows(reading: &mut Reading<'_>) -> Result<Rows> {
     )?;
     let node_column = node_column(&table, reading)?;
     let mut columns = choose_runs(&table, reading, node_column.map(|column| column.index))?;
+    let used: BTreeSet<_> =
+        columns.iter().map(|it| it.index).chain(node_column.map(|it| it.index)).collect();
+    reading.excuse_formulas(|column| !used.contains(&column));
     let (mut nodes, mut row) = (NodeRows::default(), Row::default());
     let mut names_nodes = node_column;
     while table.next_row(reading, &mut row)? {
@@ -160,12 +164,13 @@ fn node_column(table: &Table, reading: &Reading<'_>) -> Result<Option<NodeColumn
         return Ok(Some(NodeColumn { index, is_guess: false }));
     }
     let names: Vec<_> = table.names().iter().map(String::as_str).collect();
-    let is_run = resolutions(&names).0.first().is_some_and(Option::is_some)
-        || options.resolutions.len() == table.width
-        || options
-            .run_columns
-            .iter()
-            .any(|run| table.chosen(&run.0, RUN_COLUMN).is_ok_and(|column| column == 0));
+    let is_run =
+        resolutions(&names, options.series.as_deref()).0.first().is_some_and(Option::is_some)
+            || options.resolutions.len() == table.width
+            || options
+                .run_columns
+                .iter()
+                .any(|run| table.chosen(&run.0, RUN_COLUMN).is_ok_and(|column| column == 0));
     Ok((!is_run).then_some(NodeColumn { index: 0, is_guess: true }))
 }
 

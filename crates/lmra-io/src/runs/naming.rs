@@ -3,10 +3,11 @@
 use super::resolution::{Named, Notation, resolutions};
 use crate::advice::{RESOLUTIONS, RUN_COLUMN, SERIES, set_to};
 use crate::error::{Problem, Result, quote, quote_all};
+use crate::headings::keyword;
 use crate::node_rows::is_node_keyword;
 use crate::number::is_number;
 use crate::reading::Reading;
-use crate::table::{Table, keyword};
+use crate::table::Table;
 
 /// A column, and what its name says.
 type Run = (usize, Named);
@@ -38,7 +39,8 @@ pub(super) fn named_runs(
 ) -> Result<Vec<(usize, f64)>> {
     let names =
         candidates.iter().map(|&column| table.names().get(column).map_or("", String::as_str));
-    let (named, notation) = resolutions(&names.collect::<Vec<_>>());
+    let (named, notation) =
+        resolutions(&names.collect::<Vec<_>>(), reading.options.series.as_deref());
     let runs = candidates.iter().zip(named).filter_map(|(&column, named)| Some((column, named?)));
     let mut runs: Vec<Run> = runs.collect();
     // A first row of data, such as `cell1 0 0 1`, is all bare whole numbers.

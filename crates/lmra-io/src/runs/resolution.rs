@@ -39,10 +39,18 @@ pub(super) enum Notation {
 }
 
 /// Reads the resolutions in a header, all in the one notation that explains them best.
-pub(super) fn resolutions(names: &[&str]) -> (Vec<Option<Named>>, Notation) {
-    let notation = notation(names);
-    let read = |name: &&str| parse(name, own_notation(name, notation));
-    let mut named: Vec<_> = names.iter().map(read).collect();
+/// A number also counts as one if it follows the `series` that the user chose.
+pub(super) fn resolutions(names: &[&str], series: Option<&str>) -> (Vec<Option<Named>>, Notation) {
+    let chosen = BTreeSet::from_iter(series.and_then(|series| series.split('*').next()).map(stem));
+    let notation = notation(names, &chosen);
+    let read = |name: &str, stems| parse(name, own_notation(name, notation), stems);
+    let mut named: Vec<_> = names.iter().map(|name| read(name, &chosen)).collect();
+    // Next to `real_0.5`, `real_1` is a run too.
+    let prefixes = named.iter().flatten().map(|named| named.prefix.as_str());
+    let stems = prefixes.filter(|it| !it.ends_with(char::is_alphanumeric)).map(stem).collect();
+    for (named, name) in named.iter_mut().zip(names).filter(|column| column.0.is_none()) {
+        *named = read(name, &stems);
+    }
     // Next to `leiden_0.5`, a column `CD4.1` is something else.
     if named.iter().flatten().any(|named| named.has_keyword) {
         for named in &mut named {
@@ -50,6 +58,10 @@ pub(super) fn resolutions(names: &[&str]) -> (Vec<Option<Named>>, Notation) {
         }
     }
     (named, notation)
+}
+
+fn stem(prefix: &str) -> String {
+    prefix.trim_end_matches(|c: char| !c.is_alphanumeric()).to_lowercase()
 }
 
 /// A decimal mark overrides the `common` notation, but the dot in `res.05` is none.
@@ -60,14 +72,14 @@ fn own_notation(name: &str, common: Notation) -> Notation {
     if name.as_bytes().windows(3).any(is_mark) { Notation::Plain } else { common }
 }
 
-fn notation(names: &[&str]) -> Notation {
+fn notation(names: &[&str], stems: &BTreeSet<String>) -> Notation {
     // The suffixes that follow each whole number, as 5 follows 1 in `leiden_1_5`.
     let mut suffixes = BTreeMap::<_, BTreeSet<_>>::new();
     let mut is_fraction = false;
     for name in names.iter().filter(|name| own_notation(name, Notation::Joined) != Notation::Plain)
     {
-        let Some(named) =
-            parse(name, Notation::Joined).or_else(|| parse(name, Notation::Pointless))
+        let Some(named) = parse(name, Notation::Joined, stems)
+            .or_else(|| parse(name, Notation::Pointless, stems))
         else {
             continue;
         };
@@ -107,7 +119,8 @@ fn has_marked_replica(name: &str) -> bool {
     })
 }
 
-fn parse(written: &str, notation: Notation) -> Option<Named> {
+/// A number after one of the `stems` is a resolution, whatever it looks like.
+fn parse(written: &str, notation: Notation, stems: &BTreeSet<String>) -> Option<Named> {
     let name = written.to_ascii_lowercase();
     let starts = || {
         let digits =
@@ -122,7 +135,8 @@ fn parse(written: &str, notation: Notation) -> Option<Named> {
         .iter()
         .find_map(|words| starts().find(|&place| words.contains(&word_before(place))));
     // Without a keyword, only a bare number or a decimal one will do: `PC_1` is no resolution.
-    let start = after_keyword.or_else(|| {
+    let after_stem = || starts().find(|&place| place > 0 && stems.contains(&stem(&name[..place])));
+    let start = after_keyword.or_else(after_stem).or_else(|| {
         starts().find(|&place| {
             number(&name[place..], notation).is_some_and(|(_, length)| {
                 let is_bare = matches!(&name[..place], "" | "x" | "r" | "r_" | "g" | "g_")

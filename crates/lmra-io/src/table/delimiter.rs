@@ -1,9 +1,10 @@
 //! Finds what separates a table's columns.
 
 use super::row::Row;
-use super::sample::{Sample, TITLE_ROWS};
+use super::sample::Sample;
 use crate::advice::DELIMITER;
 use crate::error::{Problem, Result};
+use crate::headings::TITLE_ROWS;
 use crate::number::is_number;
 use crate::text::Text;
 
@@ -35,6 +36,9 @@ pub(super) fn checked_delimiter(delimiter: char) -> Result<u8> {
 pub(super) fn detect(split: impl Fn(u8) -> Sample) -> Sample {
     let blanks = split(b' ');
     let mut others: Vec<_> = [b'\t', b';', b',', b'|'].map(&split).into();
+    if let Some(too_wide) = others.iter().position(|other| other.overflow.is_some()) {
+        return others.swap_remove(too_wide);
+    }
     let is_best =
         |sample: &Sample| sample.fits() && !others.iter().any(|other| other.outranks(sample));
     let best = others.iter().position(is_best).or_else(|| {

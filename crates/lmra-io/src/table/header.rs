@@ -1,25 +1,9 @@
 //! Finds the header, and any title above it.
 
-use super::row::{Row, keyword};
-use super::sample::{Sample, TITLE_ROWS};
+use super::row::Row;
+use super::sample::Sample;
+use crate::headings::{Likeness, TITLE_ROWS, Vocabulary};
 use crate::number::is_number;
-
-/// How much a row's words look like column names.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Likeness {
-    None,
-    /// They are, unless they come again in the data.
-    Likely,
-    Certain,
-}
-
-/// Judges the [`keyword`]s of a row, for one kind of table.
-pub(crate) type Vocabulary = fn(&[String]) -> Likeness;
-
-/// Whether a cell is what a spreadsheet calls its row of sums.
-pub(crate) fn is_total(cell: &str) -> bool {
-    ["total", "totals", "grandtotal", "sum"].contains(&keyword(cell).as_str())
-}
 
 /// Where a table starts, among the sample's rows.
 pub(super) struct Start {
@@ -40,8 +24,7 @@ impl Sample {
         if header == Some(false) {
             return Start { title_rows: 0, header: Header::Absent };
         }
-        let titles =
-            (0..self.rows.len().min(TITLE_ROWS)).take_while(|&row| self.is_title(row)).count();
+        let titles = self.title_rows();
         let likeness = |row: usize| vocabulary(&self.rows[row].keywords());
         let named = (0..self.rows.len().min(TITLE_ROWS + 1)).find(|&row| match likeness(row) {
             Likeness::None => false,
@@ -87,6 +70,10 @@ impl Sample {
             _ => is_over_numbers && !only_by_name,
         };
         Some(row).filter(|_| names_columns && !row.filled().any(|word| word.ends_with(':')))
+    }
+
+    pub(crate) fn title_rows(&self) -> usize {
+        (0..self.rows.len().min(TITLE_ROWS)).take_while(|&row| self.is_title(row)).count()
     }
 
     /// A title is a lone text above wider rows, or words of another count above numbers.

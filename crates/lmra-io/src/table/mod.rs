@@ -6,17 +6,18 @@ mod header;
 mod row;
 mod sample;
 
-pub(crate) use header::{Likeness, Vocabulary, is_total};
-pub(crate) use row::{Dialect, Line, Row, keyword};
-pub(crate) use sample::{Sample, TITLE_ROWS};
+pub(crate) use row::{Dialect, Row};
+pub(crate) use sample::Sample;
 
 use crate::advice::{DELIMITER, HEADER, NO_COMMENTS, NO_HEADER, SKIP_LINES};
 use crate::description::Tally;
 use crate::error::{Problem, Result, counted, quote, quote_all};
+use crate::headings::{Vocabulary, keyword};
 use crate::number::{Numbers, is_number};
 use crate::reading::Reading;
 use crate::text::trim;
 use header::{Header, Start};
+use row::Line;
 
 /// The data rows of a table.
 pub(crate) struct Table {
@@ -92,6 +93,9 @@ impl Table {
         while above.last().is_some_and(|last| row.line < last.line)
             && dialect.read(&mut reading.text, &mut row)? != Line::End
         {}
+        if let Some(first) = above.get(start.title_rows).or(rows.first()) {
+            reading.formulas.retain(|formula| formula.line >= first.line);
+        }
         note_start(reading, &above, start.title_rows, start.header);
         // CSV has no comments, so below its header `#1` is a name.
         if is_row && dialect.delimiter != b' ' && reading.options.comments.is_none() {

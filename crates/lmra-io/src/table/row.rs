@@ -1,9 +1,13 @@
 //! One row of a table, and the splitting of lines into rows.
+//!
+//! The `csv` crate would not do: it has no runs of blanks as a delimiter, and takes an unclosed
+//! quote for one long cell without an error.
 
 use memchr::memchr;
 
 use crate::advice::{DELIMITER, SKIP_LINES};
 use crate::error::{Problem, Result};
+use crate::headings::keyword;
 use crate::limits;
 use crate::text::{Text, trim};
 
@@ -111,11 +115,6 @@ impl Row {
     }
 }
 
-/// A column name without its letter case, spaces and punctuation.
-pub(crate) fn keyword(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
 /// How lines become rows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Dialect {
@@ -125,6 +124,8 @@ pub(crate) struct Dialect {
     pub(crate) comments: bool,
     /// Whether `#text`, with no space after the mark, is one too.
     pub(crate) tight_comments: bool,
+    /// Whether the format has no quoting, so that only quotes around a whole cell are dropped.
+    pub(crate) lone_quotes: bool,
 }
 
 /// What [`Dialect::read`] found.
@@ -139,7 +140,7 @@ pub(crate) enum Line {
     End,
 }
 
-pub(crate) const COMMENT_MARKS: [char; 2] = ['#', '%'];
+pub(super) const COMMENT_MARKS: [char; 2] = ['#', '%'];
 
 impl Dialect {
     /// Reads one line into `row`, or several if a quoted cell spans them.
@@ -164,6 +165,22 @@ impl Dialect {
             open = self.split(line, row, true).map_err(|_| unclosed())?;
         }
         Ok(if row.joined.is_empty() || row.is_rule() { Line::Blank } else { Line::Row })
+    }
+
+    /// Calls `read` with each row that is left.
+    pub(crate) fn each_row(
+        self,
+        text: &mut Text<'_>,
+        mut read: impl FnMut(&Row) -> Result<()>,
+    ) -> Result<()> {
+        let mut row = Row::default();
+        loop {
+            match self.read(text, &mut row)? {
+                Line::Row => read(&row)?,
+                Line::Blank | Line::Comment { .. } => {}
+                Line::End => return Ok(()),
+            }
+        }
     }
 
     #[inline]
@@ -245,6 +262,11 @@ impl Dialect {
     #[inline]
     fn opens_quote(self, cell: &str) -> bool {
         let Some(inside) = cell.strip_prefix('"') else { return false };
+        if self.lone_quotes {
+            let end = inside.find('\t').unwrap_or(inside.len());
+            let after = unquote(&inside[..end], &mut String::new());
+            return after.is_some_and(|after| self.cell_end(after.trim_end()) == 0);
+        }
         self.delimiter != b'\t' || {
             let cell = inside[..self.cell_end(inside)].trim_end();
             !cell.trim_end_matches('"').split("\"\"").any(|part| part.contains('"'))

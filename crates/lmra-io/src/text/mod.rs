@@ -2,14 +2,17 @@
 
 mod binary;
 mod decode;
+#[cfg_attr(not(feature = "encodings"), path = "utf8.rs")]
+mod encoding;
 mod gzip;
 
 use std::io::Read;
 
+use lmra_core::Cancel;
 use memchr::{memchr, memchr_iter, memrchr};
 
 use crate::advice::{ENCODING, set_to};
-use crate::error::{Problem, Result};
+use crate::error::{Problem, Result, check_cancel};
 use crate::{Description, limits};
 use decode::Decoder;
 
@@ -21,6 +24,7 @@ const LONG_PREVIEW_BYTES: usize = 1 << 24;
 pub(crate) struct Text<'a> {
     /// Absent for a text that is all in `window`.
     decoder: Option<Decoder<'a>>,
+    cancel: Cancel,
     ended: bool,
     window: String,
     start: usize,
@@ -45,9 +49,13 @@ impl Preview<'_> {
 }
 
 impl<'a> Text<'a> {
-    pub(crate) fn open(reader: Box<dyn Read + 'a>, encoding: Option<&str>) -> Result<Self> {
+    pub(crate) fn open(
+        reader: Box<dyn Read + 'a>,
+        encoding: Option<&str>,
+        cancel: Cancel,
+    ) -> Result<Self> {
         let decoder = Some(Decoder::new(reader, encoding)?);
-        Ok(Self { decoder, ended: false, ..Self::from_str("", 0) })
+        Ok(Self { decoder, cancel, ended: false, ..Self::from_str("", 0) })
     }
 
     /// A copy of `text`, which follows `line` other lines.
@@ -55,6 +63,7 @@ impl<'a> Text<'a> {
         let window = text.to_owned();
         Self {
             decoder: None,
+            cancel: Cancel::new(),
             ended: true,
             window,
             start: 0,
@@ -135,6 +144,19 @@ impl<'a> Text<'a> {
         Ok(Some(&self.window[start..start + length]))
     }
 
+    /// Takes the whole of the next line into the window, however long it is.
+    pub(crate) fn complete_line(&mut self) -> Result<()> {
+        let mut searched = 0;
+        while memchr(b'\n', &self.window().as_bytes()[searched..]).is_none() {
+            searched = self.window().len();
+            limits::check_length(searched, "the line").map_err(|long| long.at(self.line + 1))?;
+            if !self.extend()? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     pub(crate) fn preview(&mut self) -> Result<Preview<'_>> {
         let (mut lines, mut searched) = (0, 0);
         loop {
@@ -155,6 +177,7 @@ impl<'a> Text<'a> {
         let Some(decoder) = self.decoder.as_mut().filter(|_| !self.ended) else {
             return Ok(false);
         };
+        check_cancel(&self.cancel)?;
         self.window.drain(..self.start);
         self.start = 0;
         let old = self.window.len();

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::guard::is_guarded;
+use crate::guard::is_guarded;
 
 /// A named column of values, any of which may be missing.
 ///

@@ -6,7 +6,7 @@ use lmra_core::Partition;
 use lmra_graph::{Graph, Names};
 
 use super::column::{Column, Value, check_lengths, invalid};
-use super::guard::is_guarded;
+use crate::guard::is_guarded;
 use crate::text::trim;
 
 /// Writes `columns` as CSV with a header, in O(cells) time.
@@ -48,7 +48,8 @@ pub fn write_membership(out: impl Write, names: &Names, partition: &Partition) -
     out.flush()
 }
 
-/// Writes values, each of which may be raw.
+/// Writes values, each of which may be raw. The `csv` crate has one rule of quoting for a whole
+/// file, and none of its rules quotes just the cells that [`is_plain`] rejects.
 fn write_row<'a>(
     out: &mut impl Write,
     values: impl Iterator<Item = (Value<'a>, bool)>,

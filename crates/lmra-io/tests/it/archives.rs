@@ -17,11 +17,14 @@ fn zip(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
-/// The rows of a sheet, from cells between `|`. A number after `@` is formatted as a date.
+/// The rows of a sheet, from cells between `|`. A number after `@` is formatted as a date, and
+/// what follows `=` is a formula's saved value, or `''` for an empty text.
 fn rows(table: &str) -> String {
     let cell = |text: &str| match (text.parse::<f64>(), text.strip_prefix('@')) {
         (Ok(_), _) => format!("<c><v>{text}</v></c>"),
         (_, Some(serial)) => format!("<c s='1'><v>{serial}</v></c>"),
+        _ if text == "=''" => "<c t='str'><f>A1</f><v></v></c>".to_owned(),
+        _ if text.starts_with('=') => format!("<c><f>A1</f><v>{}</v></c>", &text[1..]),
         _ => format!("<c t='inlineStr'><is><t>{text}</t></is></c>"),
     };
     table
@@ -144,4 +147,47 @@ fn an_archive_may_hold_one_file_of_any_format() {
     assert_refused(zip(&[("data.npy", "x")]), None, ".npz");
     let whole = workbook(&[("S", "a|b")]);
     assert_refused(&whole[..whole.len() / 2], None, "cut short");
+}
+
+#[test]
+fn a_formula_without_a_value_is_refused_where_it_would_be_read() {
+    let book = |table: &str| workbook(&[("S", table)]);
+    assert_refused(book("from|to|weight\na|b|=\nb|c|="), 2, "cell C2 has no saved value");
+    assert_refused(book("|from|to|strength\n|a|b|=\n|b|c|="), 2, "cell D2");
+    assert_refused(book("a|b|=\nb|c|="), 1, "cell C1");
+    assert_refused(book("|a|b\na|0|1\nb|=|0"), 3, "cell B3");
+    assert_error(options().read_partition(input(&book("node|label\na|1\nb|="))), 3, "cell B3");
+    assert_error(options().read_numbers(input(&book("x|y\n1|2\n3|="))), 3, "cell B3");
+
+    assert_edges(book("Made|=\nfrom|to|weight|share\na|b|=2|=\nb|c|=''|=\nTotal||="), "a-b:2 b-c");
+    assert_eq!(edges(&read_with(options().unweighted(true), book("from|to|weight\na|b|="))), "a-b");
+}
+
+#[test]
+fn zeros_that_await_calculation_are_no_values() {
+    let mut parts = parts(&[("S", rows("from|to|weight\na|b|=0\nb|c|=0"))]);
+    assert_edges(zip(&parts), "");
+    parts[1].1 = parts[1].1.replace("</workbook>", "<calcPr fullCalcOnLoad=\"1\"/></workbook>");
+    assert_refused(zip(&parts), 2, "cell C2");
+}
+
+#[test]
+fn cells_are_counted_before_any_is_parsed() {
+    let malformed = "<c><v>&</v></c>".to_owned() + &"</c>".repeat(34_000_000);
+    assert_refused(zip(&parts(&[("S", malformed)])), None, "limit of 33000000 cells");
+}
+
+#[test]
+fn an_archive_without_files_is_called_empty() {
+    assert_refused(zip(&[("", ""); 0]), None, "empty zip archive");
+    assert_refused(zip(&[("__MACOSX/._a", "x")]), None, "archive is empty");
+}
+
+#[test]
+fn a_sheet_may_hold_a_table_of_numbers() {
+    let table = options()
+        .read_numbers(input(&workbook(&[("S", "Day|x|y\n@45355|1.5|2\n@45356|3|4")])))
+        .unwrap();
+    assert_eq!(table.values(), [1.5, 2.0, 3.0, 4.0]);
+    assert!(table.row_names().iter().eq(["2024-03-04", "2024-03-05"]));
 }

@@ -207,3 +207,48 @@ fn numbers_that_may_be_times_before_the_nodes_are_noted() {
     let ratings = "101 1 2\n102 2 3\n103 3 1\n104 2 2\n";
     assert!(read(ratings).description().notices().is_empty());
 }
+
+#[test]
+fn neo4j_names_the_ends_and_their_kinds() {
+    for header in [
+        ":START_ID,:END_ID,:TYPE",
+        "start_id,end_id,type",
+        "_start,_end,_type",
+        "userId:START_ID(P),friendId:END_ID(P),:TYPE",
+    ] {
+        assert_edges(format!("{header}\na,b,KNOWS\nb,c,LIKES\n"), "a-b b-c");
+    }
+    assert_edges(":TYPE,:END_ID,since:int,weight:float,:START_ID\nKNOWS,b,1999,2.5,a\n", "a-b:2.5");
+    assert_edges(":START_ID(User),:END_ID(Film)\n1,1\n", "User:1-Film:1");
+    assert_edges("i,j,start,end\n1,2,5,6\n2,3,6,7\n", "1-2 2-3");
+}
+
+#[test]
+fn advice_on_columns_allows_for_a_header_that_was_not_known() {
+    assert_refused("who,whom,how\nann,bo,likes\nbo,cy,likes\n", 1, "also give <header>");
+    assert_refused("how one other\nbinds a b\nbinds b c\nblocks a c\n", 1, "add <header>");
+}
+
+const BIOGRID: &str = "#BioGRID Interaction ID\tOfficial Symbol Interactor A\tOfficial Symbol Interactor B\t\
+    Organism ID Interactor A\tOrganism ID Interactor B\tQualifications\n";
+
+#[test]
+fn a_symbol_that_two_species_share_gets_a_notice() {
+    let file =
+        read(format!("{BIOGRID}1\tCDC42\tPAK1\t9606\t9606\t-\n2\tSTE20\tCDC42\t4932\t4932\t-\n"));
+    assert_noted(file.description(), "\"CDC42\" of \"9606\" and \"4932\" on line 3");
+    let apart =
+        read(format!("{BIOGRID}1\tCDC42\ttat\t9606\t11676\t-\n2\ttat\tPAK1\t11676\t9606\t-\n"));
+    assert!(apart.description().notices().is_empty(), "{:?}", apart.description());
+}
+
+#[test]
+fn a_lone_quote_is_text_where_the_format_has_no_quoting() {
+    assert_edges(
+        format!("{BIOGRID}1\tA\tB\t1\t1\t\"open\n2\t\"B\"\t\"C\t1\t1\tshut\"\n"),
+        "A-B B-\"C",
+    );
+    assert_edges("\"a pp b\nb pp c\n", "\"a-b b-c");
+    assert_eq!(edges(&read_named("g.sif", "\"a\tbinds\t\"b c\"\n")), "\"a-b c");
+    assert_eq!(edges(&read_named("g.sif", "\"a b\" binds \"c\n")), "a b-\"c");
+}

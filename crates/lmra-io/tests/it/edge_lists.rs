@@ -278,3 +278,9 @@ fn words_above_codes_are_a_header() {
     assert_noted(file.description(), "for a header");
     assert_eq!(read(format!("Ada,Ben\nCy,m1\n{rows}")).graph().edge_count(), 14);
 }
+
+#[test]
+fn snaps_undirected_edges_run_both_ways() {
+    let text = "# Undirected graph: com-dblp.ungraph.txt\n1\t2\n2\t3\n";
+    assert_eq!(edges(&read_with(options().directed(true), text)), "1>2 2>1 2>3 3>2");
+}

@@ -47,3 +47,41 @@ fn binary_formats_are_known_by_their_first_bytes() {
         assert_refused(bytes, None, kind);
     }
 }
+
+#[test]
+fn other_kinds_of_data_point_to_what_takes_them() {
+    const HINT: &str = "<points> clusters its rows, and <correlate> its columns";
+    assert_refused(b"\x89HDF\r\n", None, "lmra.tl.cluster");
+    assert_refused(b"\x93NUMPY\x01\0", None, HINT);
+    let features =
+        |width| grid(12, width, ",", |row, column| format!("{}.5", row * 7 + column * column));
+    assert_refused(features(5), 1, HINT);
+    assert_refused("a,b,c,d,kind\n".to_owned() + &features(4).replace('\n', ",rose\n"), 2, HINT);
+    let named = features(3)
+        .lines()
+        .zip('a'..)
+        .map(|(row, name)| format!("{name},{row}\n"))
+        .collect::<String>();
+    let counts = "%%MatrixMarket matrix coordinate integer general\n3 2 1\n3 1 7\n";
+    for text in [&(",x,y,z\n".to_owned() + &named), &features(2), counts] {
+        assert_noted(read(text).description(), HINT);
+    }
+}
+
+#[test]
+fn gzip_inside_gzip_is_named() {
+    let gzip = |bytes: &[u8]| {
+        let (mut packed, level) = (Vec::new(), flate2::Compression::fast());
+        std::io::copy(&mut flate2::read::GzEncoder::new(bytes, level), &mut packed).unwrap();
+        packed
+    };
+    assert_refused(gzip(&gzip(b"a b\n")), None, "gzip inside gzip");
+}
+
+#[test]
+fn the_format_can_be_detected_alone() {
+    let detected = |text: &str| options().detect_format(input(text)).unwrap().name();
+    assert_eq!(detected("graph [ node [ cut short"), "gml");
+    assert_eq!(detected(",a,b\na,0,1\nb,1,0\n"), "matrix");
+    assert_eq!(detected("a b\nb c\n"), "edge-list");
+}

@@ -83,3 +83,17 @@ fn numbers_and_comments_take_every_form_of_the_grammar() {
         edge [ source 2 target 3 weight +25.E-2 ] edge [ source 1 target 3 weight -3 ]";
     assert_edges(graph(body), "1-2:0.5 1-3:-3 2-3:0.25");
 }
+
+#[test]
+fn edges_run_both_ways_unless_the_graph_says_anywhere_that_it_is_directed() {
+    let body = "node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ]";
+    for (before, after, arcs) in [
+        ("", "", "1>2 2>1"),
+        ("", "directed 0", "1>2 2>1"),
+        ("", "directed 1", "1>2"),
+        ("directed 1", "", "1>2"),
+    ] {
+        let text = format!("graph [ {before} {body} {after} ]");
+        assert_eq!(edges(&read_with(options().directed(true), text)), arcs);
+    }
+}

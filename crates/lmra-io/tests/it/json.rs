@@ -79,3 +79,35 @@ fn other_json_is_refused_by_name() {
     );
     assert_refused("{\"nodes\": [], \"adjacency\": []}", 1, "adjacency JSON");
 }
+
+#[test]
+fn an_elements_own_keys_count_before_those_that_it_wraps() {
+    for edge in [
+        r#"{"source": "a", "target": "b", "weight": 2, "metadata": {"weight": 9, "source": "PubMed"}}"#,
+        r#"{"metadata": {"source": "PubMed", "target": "x", "weight": 9}, "from": "a", "to": "b", "value": 2}"#,
+        r#"{"metadata": {"weight": 9}, "data": {"properties": {"source": "x", "weight": 8}, "source": "a", "target": "b", "weight": 2}}"#,
+        r#"{"source": "a", "target": "b", "value": "knows", "properties": {"weight": 2}}"#,
+    ] {
+        assert_edges(format!(r#"{{"links": [{edge}]}}"#), "a-b:2");
+    }
+    let node = r#"{"nodes": [{"properties": {"id": "x"}, "id": "a"}], "links": [["a", "b"]]}"#;
+    assert_eq!(nodes(&read(node)), ["a", "b"]);
+    let inner = r#"{"directed": true, "graph": {"directed": false}, "links": [["a", "b"]]}"#;
+    assert!(read(inner).says_directed());
+}
+
+#[test]
+fn an_element_is_of_the_group_that_it_states() {
+    let file = read(
+        r#"[{"group": "nodes", "data": {"id": "a", "source": "PubMed", "target": "liver"}},
+            {"data": {"id": "b"}}, {"data": {"source": "a", "target": "b"}}]"#,
+    );
+    assert_eq!((nodes(&file), edges(&file)), (vec!["a", "b"], "a-b".into()));
+}
+
+#[test]
+fn hyperedges_are_skipped_with_a_notice_if_there_are_any() {
+    let with = |list| read(format!(r#"{{"links": [["a", "b"]], "hyperedges": [{list}]}}"#));
+    assert!(with("").description().notices().is_empty());
+    assert_noted(with(r#"{"nodes": ["a", "b", "c"]}"#).description(), "hyperedges");
+}

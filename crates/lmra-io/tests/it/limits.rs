@@ -60,3 +60,28 @@ fn a_message_shows_little_of_a_long_text_and_no_control_characters() {
     let message = options().read_graph(input(&text)).unwrap_err().to_string();
     assert!(message.len() < 400 && !message.contains('\x1b'), "{message}");
 }
+
+#[test]
+fn too_many_columns_are_named_whatever_the_delimiter_might_be() {
+    assert_refused(("10,".repeat(1_000_001) + "\n").repeat(2), 1, "limit of 1000000");
+}
+
+#[test]
+fn endless_input_ends_once_it_is_cancelled() {
+    struct Endless(lmra_core::Cancel, usize);
+    impl std::io::Read for Endless {
+        fn read(&mut self, mut buffer: &mut [u8]) -> std::io::Result<usize> {
+            self.1 += 1;
+            assert!(self.1 < 1_000_000, "the reading went on");
+            if self.1 == 100_000 {
+                self.0.cancel();
+            }
+            std::io::Write::write(&mut buffer, b"1 2\n")
+        }
+    }
+    let cancel = lmra_core::Cancel::new();
+    let input = lmra_io::Input::stream("test", Endless(cancel.clone(), 0));
+    assert!(
+        options().cancel(cancel).read_graph(input).unwrap_err().message().contains("cancelled")
+    );
+}

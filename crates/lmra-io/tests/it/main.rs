@@ -14,10 +14,14 @@ mod graphml;
 mod json;
 mod limits;
 mod matrices;
+mod memory;
 mod metis;
 mod names;
 mod neighbor_lists;
+mod numbers;
 mod pajek;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod partitions;
 mod resaved;
 mod runs;

@@ -51,3 +51,10 @@ fn faults_have_their_lines() {
     assert_refused("*Vertices 2\n*Matrix\n0 1\n1\n", 4, "3 entries");
     assert_refused("*Vertices 2\n*Links\n1 2\n", 2, "*Links");
 }
+
+#[test]
+fn a_title_may_stand_above_the_vertices() {
+    let file = read("/* A small network */\n".repeat(7) + "*Vertices 2\n*Edges\n1 2\n");
+    assert_eq!(edges(&file), "1-2");
+    assert_noted(file.description(), "title above *Vertices (7 times, first on line 1)");
+}

@@ -155,3 +155,16 @@ fn series_may_differ_after_the_resolution() {
         }
     }
 }
+
+#[test]
+fn whole_resolutions_belong_to_their_series() {
+    let resolutions = |options: lmra_io::ReadOptions, header: &str| {
+        let table =
+            options.read_runs(input(&format!("node,{header}\na,0,0,1\nb,0,1,2\n"))).unwrap();
+        Vec::from_iter(table.runs().iter().map(|run| run.resolution))
+    };
+    assert_eq!(resolutions(options().series("real"), "real_0.5,real_1,real_2"), [0.5, 1.0, 2.0]);
+    assert_eq!(resolutions(options(), "real_0.5,real_1,real_2"), [0.5, 1.0, 2.0]);
+    assert_eq!(resolutions(options().series("k"), "k2,k4,PC_1"), [2.0, 4.0]);
+    assert_eq!(resolutions(options(), "real_0.5,real_1,PC_2"), [0.5, 1.0]);
+}
