@@ -7,9 +7,12 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use lmra_core::Cancel;
-use lmra_io::{WriteError, prepare_folder, write_csv, write_file};
+use lmra_files::{WriteError, prepare_folder, write_file};
+use lmra_io::write_csv;
 
-use crate::stale::{MANIFEST, stale_files, write_manifest};
+use crate::stale::{
+    INCOMPLETE, MANIFEST, list_as_written, mark_incomplete, stale_files, write_manifest,
+};
 use crate::{Output, Subject, Table, write_json};
 
 const GRAPHML: &str = "communities.graphml";
@@ -36,7 +39,8 @@ impl<K: Clone + Display> Output<'_, K> {
     ///
     /// Each file appears whole or not at all, and replaces any older one of its name. Other
     /// files of an earlier result are removed, unless they were changed since. The hidden file
-    /// `.lmra-files` keeps track of them.
+    /// `.lmra-files` keeps track of them. From the first new file to the last, the folder also
+    /// holds `INCOMPLETE.txt`, which stays if the writing fails or is killed.
     ///
     /// # Errors
     /// If the folder or a file cannot be written, or the writing is [cancelled](Self::cancel).
@@ -84,15 +88,23 @@ impl Folder<'_> {
         name: &str,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), WriteError> {
+        write_file_unless_cancelled(self.path.join(name), self.cancel, |out| {
+            write(out)?;
+            // The folder is still as it was, but not once this file takes its name.
+            if self.written.is_empty() { mark_incomplete(self.path) } else { Ok(()) }
+        })?;
         self.written.insert(name.to_owned());
-        write_file_unless_cancelled(self.path.join(name), self.cancel, write)
+        // The list only helps the next run to tidy up.
+        let _ = list_as_written(self.path, name);
+        Ok(())
     }
 
     fn finish(self) -> Result<(), WriteError> {
         let stale = stale_files(self.path, &self.written);
         write_file(self.path.join(MANIFEST), |out| {
             stale.iter().try_for_each(|name| fs::remove_file(self.path.join(name)))?;
-            write_manifest(out, self.path, &self.written)
+            write_manifest(out, self.path, &self.written)?;
+            fs::remove_file(self.path.join(INCOMPLETE))
         })
     }
 }

@@ -9,16 +9,32 @@ use xxhash_rust::xxh64::Xxh64;
 
 /// Lists the files last written, as lines of a checksum and a name.
 pub(crate) const MANIFEST: &str = ".lmra-files";
+/// Is there while a result is being written, and lists its files so far as the manifest would.
+pub(crate) const INCOMPLETE: &str = "INCOMPLETE.txt";
+
+pub(crate) fn mark_incomplete(folder: &Path) -> io::Result<()> {
+    let mut file = File::options().create(true).append(true).open(folder.join(INCOMPLETE))?;
+    file.write_all(
+        b"lmra has not finished writing this folder, so its files may be from different runs.\n\
+          Run it again. The new files so far:\n",
+    )?;
+    file.sync_all()
+}
+
+pub(crate) fn list_as_written(folder: &Path, name: &str) -> io::Result<()> {
+    let mut file = File::options().append(true).open(folder.join(INCOMPLETE))?;
+    write_manifest(&mut file, folder, &BTreeSet::from([name.to_owned()]))
+}
 
 /// The files in `folder` that lmra wrote, that nobody has changed since, and that are not `fresh`.
 pub(crate) fn stale_files(folder: &Path, fresh: &BTreeSet<String>) -> Vec<String> {
     let manifest = fs::read_to_string(folder.join(MANIFEST)).ok();
-    let is_own = |name: &String| match &manifest {
-        Some(manifest) => manifest
-            .lines()
-            .filter(|line| line.ends_with(name))
-            .any(|line| entry(folder, name).is_ok_and(|entry| entry == line)),
-        None => is_unlisted_result(folder, name),
+    let unfinished = fs::read_to_string(folder.join(INCOMPLETE)).unwrap_or_default();
+    let is_own = |name: &String| {
+        let lines = manifest.iter().chain([&unfinished]).flat_map(|list| list.lines());
+        let mut lines = lines.filter(|line| line.ends_with(name));
+        lines.any(|line| entry(folder, name).is_ok_and(|entry| entry == line))
+            || (manifest.is_none() && is_unlisted_result(folder, name))
     };
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     let files = entries.filter(|entry| entry.file_type().is_ok_and(|kind| kind.is_file()));

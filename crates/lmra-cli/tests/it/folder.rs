@@ -121,3 +121,25 @@ fn a_new_result_removes_the_stale_files_of_the_last_and_no_others() {
         }
     }
 }
+
+#[test]
+fn a_folder_holds_one_result_or_says_that_it_does_not() {
+    let sandbox = Sandbox::new();
+    sandbox.run("scan ring --trials 1 --out out");
+    let (whole, report) = (sandbox.files("out"), sandbox.path("out/report.html"));
+    let writable = std::fs::metadata(&report).unwrap().permissions();
+    let mut read_only = writable.clone();
+    read_only.set_readonly(true);
+    std::fs::set_permissions(&report, read_only).unwrap();
+    sandbox.fails("local ring --track a1 --out out", 1, "read-only");
+    assert!(sandbox.files("out") == whole);
+    std::fs::set_permissions(&report, writable).unwrap();
+
+    let obstacle = sandbox.path("out/node-1-a1.svg");
+    std::fs::create_dir(&obstacle).unwrap();
+    sandbox.fails("local ring --track a1 --out out", 1, "node-1-a1.svg");
+    assert_has(&sandbox.read("out/INCOMPLETE.txt"), "local.json");
+    std::fs::remove_dir(obstacle).unwrap();
+    sandbox.run("scan ring --trials 1 --out out");
+    assert!(sandbox.files("out") == whole, "{:?}", sandbox.files("out").keys());
+}

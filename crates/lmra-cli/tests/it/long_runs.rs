@@ -32,7 +32,9 @@ fn a_scan_killed_again_and_again_gives_the_same_bytes() {
         sleep(pause);
         child.kill().unwrap();
         child.wait().unwrap();
-        let files = sandbox.files("out");
+        let mut files = sandbox.files("out");
+        let is_marked = files.remove("INCOMPLETE.txt").is_some();
+        assert!(is_marked || files.is_empty() || files.len() == whole.len(), "{:?}", files.keys());
         assert!(files.iter().all(|(name, bytes)| whole[name] == *bytes), "a file is not whole");
         if files.len() == whole.len() {
             break;
