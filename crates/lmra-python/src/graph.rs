@@ -1,15 +1,16 @@
 //! The graph that Python holds, and making one from pairs of nodes.
 
+use lmra::Graph;
 use lmra::graph::Duplicates;
-use lmra::{Graph, GraphBuilder};
+use lmra::io::{EdgeOrigin, ReadError};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::caller::Caller;
-use crate::error::invalid;
 use crate::keywords::Keywords;
+use crate::read_options::memory_options;
 
 pub(crate) type Array<'py, T> = Bound<'py, PyArray1<T>>;
 
@@ -29,6 +30,17 @@ impl Edges {
     #[getter]
     fn directed(&self) -> bool {
         self.0.is_directed()
+    }
+
+    #[getter]
+    fn weighted(&self) -> bool {
+        self.0.is_weighted()
+    }
+
+    /// The number of edges that were merged into others.
+    #[getter]
+    fn repeats(&self) -> usize {
+        self.0.repairs().repeats
     }
 
     /// The arrays from which `from_rows` makes the same graph.
@@ -66,26 +78,34 @@ impl Pairs<'_> {
     }
 }
 
+/// The edges, and the notices. `is_directed` is what the object says of itself, if anything.
 #[pyfunction]
 pub(crate) fn from_pairs(
     node_count: usize,
     pairs: Pairs<'_>,
+    is_directed: Option<bool>,
     options: &Bound<'_, PyDict>,
-) -> PyResult<Edges> {
-    let mut builder = Keywords::parse(options, "a graph in memory", |keywords| {
-        let builder = GraphBuilder::new().directed(keywords.switch("directed")?);
-        Ok(builder.duplicates(take_duplicates(keywords)?))
+) -> PyResult<(Edges, Vec<String>)> {
+    let reader = Keywords::parse(options, "a graph in memory", |keywords| {
+        let reader = memory_options(keywords)?.directed(keywords.switch("directed")?);
+        Ok(reader.duplicates(take_duplicates(keywords)?))
     })?;
-    builder.ensure_nodes(node_count);
+    let origin = match is_directed {
+        Some(true) => EdgeOrigin::Directed,
+        Some(false) => EdgeOrigin::Undirected,
+        None => EdgeOrigin::List,
+    };
     let rows = pairs.to_rows();
-    Caller::default().run(options.py(), move |_| {
-        for (position, (source, target, weight)) in rows.enumerate() {
-            let added = match weight {
-                Some(weight) => builder.add_weighted_edge(source, target, weight),
-                None => builder.add_edge(source, target),
-            };
-            added.map_err(|error| PyValueError::new_err(format!("edge {position}: {error}")))?;
-        }
-        builder.build().map(Edges).map_err(invalid)
+    Caller::default().run(options.py(), move |line| {
+        let read = reader.cancel(line.cancel.clone()).read_edges(node_count, origin, rows);
+        let (graph, description) =
+            read.map_err(|error| refused(&error, |at| format!("edge {at}")))?;
+        Ok((Edges(graph), description.notices().to_vec()))
     })
+}
+
+/// `place` names the edge at a position from 0.
+pub(crate) fn refused(error: &ReadError, place: impl Fn(usize) -> String) -> PyErr {
+    let place = error.line().map(|line| place(line as usize - 1) + ": ");
+    PyValueError::new_err(place.unwrap_or_default() + error.message())
 }

@@ -1,4 +1,7 @@
 //! Keyword arguments, taken one by one so that an error can name its keyword.
+//!
+//! pyo3's derived extraction lets unknown keywords pass, and serde cannot hold the functions and
+//! arrays that are among the values.
 
 use std::fmt::Display;
 use std::str::FromStr;

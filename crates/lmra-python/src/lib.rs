@@ -9,6 +9,7 @@ mod graph;
 mod keywords;
 mod matrix;
 mod measures;
+mod read_options;
 mod reading;
 mod settings;
 mod solve;
@@ -27,7 +28,7 @@ mod _native {
         graph::{Edges, from_pairs},
         matrix::from_rows,
         measures::{compare, compare_around, entropy},
-        reading::{read_contacts, read_graph, read_runs},
+        reading::{choose_columns, read_contacts, read_graph, read_runs},
         solve::solve,
         tasks::{
             analyze::analyze,

@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 
-use lmra::{Graph, GraphBuilder};
+use lmra::io::{EdgeOrigin, ReadOptions};
 use numpy::{Element, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 use crate::caller::Caller;
-use crate::error::invalid;
-use crate::graph::Edges;
+use crate::graph::{Edges, refused};
+use crate::keywords::Keywords;
+use crate::read_options::memory_options;
 
 /// Correlations in single precision differ from their mirror images in the seventh digit.
 const ROUNDING: f64 = 1e-5;
@@ -114,43 +116,47 @@ impl Matrix {
             || self.entries().all(|(row, column, _)| row >= column)
     }
 
-    fn to_graph(&self, directed: bool, upper_only: bool) -> PyResult<Graph> {
-        let mut builder = GraphBuilder::new().directed(directed);
-        builder.ensure_nodes(self.size());
+    fn read(&self, options: ReadOptions, directed: bool) -> PyResult<(Edges, bool, Vec<String>)> {
+        self.check()?;
+        let is_symmetric = !directed && self.is_symmetric();
+        let diagonal = self.entries().filter(|(row, column, _)| row == column);
+        let largest = diagonal.map(|(.., at)| self.value(at).abs()).fold(0.0, f64::max);
+        let origin =
+            if is_symmetric { EdgeOrigin::Symmetric(largest) } else { EdgeOrigin::Directed };
         // The diagonal may hold anything, such as NaN in a correlation matrix.
-        let is_edge = |row, column| row < column || (row > column && !upper_only);
-        let mut edges = self.entries().filter(|&(row, column, _)| is_edge(row, column));
-        edges.try_for_each(|(row, column, at)| {
-            let added = match &self.values {
-                Some(values) => builder.add_weighted_edge(row, column, values[at]),
-                None => builder.add_edge(row, column),
-            };
-            added
-                .map_err(|error| PyValueError::new_err(format!("entry [{row}, {column}]: {error}")))
-        })?;
-        builder.build().map_err(invalid)
+        let is_edge = |row, column| row < column || (row > column && !is_symmetric);
+        let entries = || self.entries().filter(|&(row, column, _)| is_edge(row, column));
+        let weight = |at: usize| self.values.as_ref().map(|values| values[at]);
+        let edges = entries().map(|(row, column, at)| (row, column, weight(at)));
+        let place = |place| {
+            let (row, column, _) = entries().nth(place).unwrap_or_default();
+            format!("entry [{row}, {column}]")
+        };
+        let read = options.directed(directed).read_edges(self.size(), origin, edges);
+        let (graph, description) = read.map_err(|error| refused(&error, place))?;
+        let loses_directions = !(directed || is_symmetric || self.is_triangular());
+        Ok((Edges(graph), loses_directions, description.notices().to_vec()))
     }
 }
 
-/// The graph, and whether directions were lost in making it.
+/// The graph, whether directions were lost in making it, and the notices.
 #[pyfunction]
-pub(crate) fn from_rows(
-    py: Python<'_>,
+#[pyo3(signature = (offsets, columns, values, directed, options = None))]
+pub(crate) fn from_rows<'py>(
+    py: Python<'py>,
     offsets: Indices<'_>,
     columns: Indices<'_>,
     values: Option<Values<'_>>,
     directed: bool,
-) -> PyResult<(Edges, bool)> {
+    options: Option<Bound<'py, PyDict>>,
+) -> PyResult<(Edges, bool, Vec<String>)> {
+    let options = options.unwrap_or_else(|| PyDict::new(py));
+    let reader = Keywords::parse(&options, "a matrix", memory_options)?;
     let values = values.map(|values| match values {
         Values::Single(values) => copied(&values, f64::from),
         Values::Double(values) => copied(&values, f64::from),
     });
     let (offsets, columns) = (offsets.to_vec(usize::MAX)?, columns.to_vec(u32::MAX)?);
     let matrix = Matrix { offsets, columns, values: values.transpose()? };
-    Caller::default().run(py, move |_| {
-        matrix.check()?;
-        let is_symmetric = !directed && matrix.is_symmetric();
-        let loses_directions = !(directed || is_symmetric || matrix.is_triangular());
-        Ok((Edges(matrix.to_graph(directed, is_symmetric)?), loses_directions))
-    })
+    Caller::default().run(py, move |line| matrix.read(reader.cancel(line.cancel.clone()), directed))
 }

@@ -3,57 +3,17 @@
 use std::path::PathBuf;
 
 use lmra::graph::Names;
-use lmra::io::{Advice, AdvisedValue, Conversion, Description, Input, ReadOptions, TimeUnit};
+use lmra::io::{Description, Input, ReadError, ReadOptions, TimeUnit};
 use numpy::PyArray1;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 
 use crate::caller::Caller;
 use crate::error::unreadable;
 use crate::graph::{Array, Edges, take_duplicates};
 use crate::keywords::{Given, Keywords};
-
-/// The options have the names of their methods.
-fn as_keyword(advice: &Advice) -> String {
-    let value = match advice.value() {
-        Some(AdvisedValue::Switch(true)) => "True".to_owned(),
-        Some(AdvisedValue::Switch(false)) => "False".to_owned(),
-        Some(AdvisedValue::Count(count)) => count.to_string(),
-        Some(AdvisedValue::Name(name)) => format!("{name:?}"),
-        _ => "...".to_owned(),
-    };
-    match advice.option() {
-        "run_column" => "run_columns={name: resolution}".to_owned(),
-        option => format!("{option}={value}"),
-    }
-}
-
-fn table_options(keywords: &Keywords<'_>) -> PyResult<ReadOptions> {
-    Ok((ReadOptions::new().wording(as_keyword))
-        .given(keywords.take::<String>("sheet")?, ReadOptions::sheet)
-        .given(keywords.take::<String>("encoding")?, ReadOptions::encoding)
-        .given(keywords.take("skip_lines")?, ReadOptions::skip_lines)
-        .given(keywords.take("header")?, ReadOptions::header)
-        .given(keywords.take("comments")?, ReadOptions::comments)
-        .given(keywords.take("delimiter")?, ReadOptions::delimiter)
-        .given(keywords.take("decimal_comma")?, ReadOptions::decimal_comma))
-}
-
-/// A column's name, or its number from 1.
-fn column(keywords: &Keywords<'_>, name: &str) -> PyResult<Option<String>> {
-    Ok(keywords.take::<Bound<'_, PyAny>>(name)?.map(|column| column.to_string()))
-}
-
-fn edge_options(keywords: &Keywords<'_>) -> PyResult<ReadOptions> {
-    let conversions = [("inverse", Conversion::Inverse), ("neg-log", Conversion::NegLog)];
-    Ok(table_options(keywords)?
-        .unweighted(keywords.switch("unweighted")?)
-        .bipartite(keywords.switch("bipartite")?)
-        .given(keywords.one_of("convert", &conversions)?, ReadOptions::convert)
-        .given(column(keywords, "weight")?, ReadOptions::weight)
-        .given(column(keywords, "source_column")?, ReadOptions::source_column)
-        .given(column(keywords, "target_column")?, ReadOptions::target_column))
-}
+use crate::read_options::{column, edge_options, table_options};
 
 /// The nodes' names, and the notices.
 type Findings = (Vec<String>, Vec<String>);
@@ -63,9 +23,45 @@ fn findings(names: &Names, description: &Description) -> Findings {
     (names.iter().map(str::to_owned).collect(), notices.collect())
 }
 
+/// A data frame as CSV, or a file.
+#[derive(FromPyObject)]
+pub(crate) enum Source {
+    Contents(PyBackedBytes),
+    File(PathBuf),
+}
+
+impl Source {
+    /// Reads in the background, and stops at Ctrl-C.
+    fn read<T: Send + 'static>(
+        self,
+        py: Python<'_>,
+        options: ReadOptions,
+        read: fn(&ReadOptions, Input<'_>) -> Result<T, ReadError>,
+    ) -> PyResult<T> {
+        Caller::default().run(py, move |line| {
+            let input = match &self {
+                Self::Contents(bytes) => Input::stream("the data frame", &bytes[..]),
+                Self::File(path) => path.as_path().into(),
+            };
+            read(&options.cancel(line.cancel.clone()), input).map_err(unreadable)
+        })
+    }
+}
+
+/// The fields of `ChosenColumns`, with the notices last.
+type Chosen = ([usize; 2], bool, Option<usize>, bool, Vec<String>);
+
+#[pyfunction]
+pub(crate) fn choose_columns(sample: Source, options: &Bound<'_, PyDict>) -> PyResult<Chosen> {
+    let reader = Keywords::parse(options, "a data frame", edge_options)?;
+    let chosen = sample.read(options.py(), reader, |reader, input| reader.choose_columns(input))?;
+    let notices = chosen.description.notices().to_vec();
+    Ok((chosen.ends, chosen.are_named, chosen.weight, chosen.has_own_rules, notices))
+}
+
 #[pyfunction]
 pub(crate) fn read_graph(
-    path: PathBuf,
+    source: Source,
     options: &Bound<'_, PyDict>,
 ) -> PyResult<(Edges, Findings)> {
     let reader = Keywords::parse(options, "a graph file", |keywords| {
@@ -75,10 +71,8 @@ pub(crate) fn read_graph(
             .ids(keywords.switch("ids")?)
             .given(keywords.named("format")?, ReadOptions::format))
     })?;
-    Caller::default().run(options.py(), move |_| {
-        let file = reader.read_graph(path.as_path()).map_err(unreadable)?;
-        Ok((Edges(file.graph().indexed()), findings(file.graph().ids(), file.description())))
-    })
+    let file = source.read(options.py(), reader, |reader, input| reader.read_graph(input))?;
+    Ok((Edges(file.graph().indexed()), findings(file.graph().ids(), file.description())))
 }
 
 type Pairs<'py> = (Array<'py, u32>, Array<'py, u32>, Option<Array<'py, f64>>);
@@ -98,8 +92,7 @@ pub(crate) fn read_contacts<'py>(
             .given(keywords.take("window_seconds")?, ReadOptions::window_seconds))
     })?;
     let py = options.py();
-    let read = move |_: &_| reader.read_contacts(path.as_path()).map_err(unreadable);
-    let file = Caller::default().run(py, read)?;
+    let file = Source::File(path).read(py, reader, |reader, input| reader.read_contacts(input))?;
     let contacts = || file.contacts().iter();
     let pairs = (
         PyArray1::from_iter(py, contacts().map(|it| it.source)),
@@ -112,18 +105,12 @@ pub(crate) fn read_contacts<'py>(
     Ok((times, pairs, file.has_dates(), findings(file.names(), file.description())))
 }
 
-#[derive(FromPyObject)]
-pub(crate) enum Table {
-    Contents(Vec<u8>),
-    File(PathBuf),
-}
-
 type Run<'py> = (String, f64, Array<'py, u32>);
 
 /// Each run's column, resolution and labels.
 #[pyfunction]
 pub(crate) fn read_runs<'py>(
-    table: Table,
+    table: Source,
     options: &Bound<'py, PyDict>,
 ) -> PyResult<(Vec<Run<'py>>, Findings)> {
     let reader = Keywords::parse(options, "a table of runs", |keywords| {
@@ -135,13 +122,7 @@ pub(crate) fn read_runs<'py>(
         Ok(columns.fold(reader, |reader, (name, resolution)| reader.run_column(name, resolution)))
     })?;
     let py = options.py();
-    let table = Caller::default().run(py, move |_| {
-        let input = match &table {
-            Table::Contents(bytes) => Input::stream("the data frame", bytes.as_slice()),
-            Table::File(path) => path.as_path().into(),
-        };
-        reader.read_runs(input).map_err(unreadable)
-    })?;
+    let table = table.read(py, reader, |reader, input| reader.read_runs(input))?;
     let runs = table.runs().iter().map(|run| {
         (run.name.clone(), run.resolution, PyArray1::from_slice(py, run.partition.labels()))
     });

@@ -73,3 +73,17 @@ def test_dask_with_a_worker_killed_midway(planted: nx.Graph, tmp_path: Path) -> 
         found = lmra.scan(graph, solver=solver, replicas=3, executor=executor)
     assert int(victim.read_text()) in before
     assert found.to_json() == lmra.scan(graph, solver=solver, replicas=3).to_json()
+
+
+def test_dask_runs_anew_after_an_error(ring: nx.Graph, tmp_path: Path) -> None:
+    def solver(gamma: float, seed: int) -> np.ndarray:
+        (tmp_path / "mended").read_text()
+        return np.arange(48) // 6
+
+    workers = {"n_workers": 1, "processes": False, "host": "127.0.0.1", "protocol": "tcp://"}
+    with LocalCluster(**workers, dashboard_address=None) as cluster, Client(cluster) as client:
+        run = {"solver": solver, "executor": client.get_executor(), "replicas": 2, "shards": 2}
+        with pytest.raises(FileNotFoundError) as kept:
+            lmra.scan(ring, **run)
+        (tmp_path / "mended").touch()
+        assert lmra.scan(ring, **run).scales, kept

@@ -10,6 +10,8 @@ import igraph as ig
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from scipy import sparse
 
@@ -39,6 +41,10 @@ FORMS = {
     "labelled": nx.to_pandas_adjacency,
     "shuffled columns": lambda graph: nx.to_pandas_adjacency(graph).iloc[:, ::-1],
     "table": nx.to_pandas_edgelist,
+    "polars": lambda graph: pl.from_pandas(nx.to_pandas_edgelist(graph)),
+    "lazy": lambda graph: pl.from_pandas(nx.to_pandas_edgelist(graph)).lazy(),
+    "arrow": lambda graph: pa.table(nx.to_pandas_edgelist(graph)),
+    "unnamed": lambda graph: pd.DataFrame(graph.edges(data="weight")),
     "tuples": lambda graph: list(graph.edges(data="weight")),
     "attributes": lambda graph: graph.edges(data=True),
 }
@@ -122,13 +128,48 @@ def test_directions_are_dropped_with_a_warning_at_the_callers_line() -> None:
         assert cells(lmra.Graph(form, directed=True))[1].tolist() == [3, 0, 1]
 
 
+@pytest.mark.parametrize(
+    ("edges", "options", "words"),
+    [
+        ([(0, 1), (1, 2)], {}, "dropped;"),
+        ([(0, 1), (1, 0)], {}, "count as one"),
+        ([(0, 1, {"weight": 2}), (1, 0)], {}, "added"),
+        ([(0, 1, {"weight": 2}), (1, 0)], {"duplicates": "max"}, "merged by duplicates='max'"),
+    ],
+)
+def test_the_warning_says_what_became_of_opposite_edges(
+    edges: Any, options: dict[str, Any], words: str
+) -> None:
+    with pytest.warns(lmra.LmraWarning, match=words):
+        lmra.Graph(nx.DiGraph(edges), **options)
+
+
+def test_undirected_edges_run_both_ways() -> None:
+    path = nx.path_graph(3)
+    for form in (path, path.edges, path.edges(data=True), ig.Graph.from_networkx(path)):
+        assert np.array_equal(cells(lmra.Graph(form, directed=True)), nx.to_numpy_array(path))
+    assert lmra.Graph(list(path.edges), directed=True).edge_count == 2
+
+
+def test_a_multigraphs_keys_are_no_weights_and_its_repeats_get_a_warning() -> None:
+    multi = nx.MultiGraph([(0, 1), (1, 2), (2, 0), (2, 0)])
+    views = [multi.edges, multi.edges(keys=True), multi.edges(keys=True, data=True)]
+    for form in (multi, *views, ig.Graph(list(multi.edges()))):
+        with pytest.warns(lmra.LmraWarning, match='count once; duplicates="sum"'):
+            assert cells(lmra.Graph(form))[0].tolist() == [0, 1, 1]
+        assert cells(lmra.Graph(form, duplicates="sum"))[0].tolist() == [0, 1, 2]
+    with pytest.warns(lmra.LmraWarning, match="keys of a MultiGraph"):
+        lmra.Graph(list(multi.edges))
+    assert lmra.Graph(nx.MultiGraph([(0, 1), (1, 2)])).edge_count == 2
+
+
 def test_columns_of_a_table() -> None:
     table = pd.DataFrame({"n": [4, 5, 6], "To": list("bcb"), "From": list("aba")})
-    with pytest.warns(lmra.LmraWarning, match="took the column 'n'"):
+    with pytest.warns(lmra.LmraWarning, match='took "n" for the weights'):
         assert cells(lmra.Graph(table))[1].tolist() == [10, 0, 5]
     assert cells(lmra.Graph(table, weight="n", duplicates="max"))[1].tolist() == [6, 0, 5]
     with pytest.warns(lmra.LmraWarning, match="no weights"):
-        assert cells(lmra.Graph(table.assign(year=2000)))[1].tolist() == [1, 0, 1]
+        assert cells(lmra.Graph(table.assign(cost=2000)))[1].tolist() == [1, 0, 1]
     headed = pd.DataFrame([[0, 2], [2, 0]], columns=["a", "b"])
     assert lmra.Graph(headed).nodes == ["a", "b"]
 

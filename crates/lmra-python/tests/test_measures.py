@@ -34,13 +34,42 @@ def test_all_forms_of_one_partition_are_equal() -> None:
         [5, 7, 5, 9, 7, 7],
         np.array(list("abacbb")),
         pd.Series(list("abacbb"), dtype="category"),
+        [{1, 4, 5}, {3}, {0, 2}],
+        ig.Clustering([0, 1, 0, 2, 1, 1]),
+        [(1, 4, 5), (3,), (0, 2)],
+        [np.array([1, 4, 5]), np.array([3]), np.array([0, 2])],
+        [("x", 0), ("x", 1), ("x", 0), ("y", 0), ("x", 1), ("x", 1)],
+    ]
+    assert {lmra.ari(a, b) for a in forms for b in forms} == {1}
+    named = [
+        pd.Series(list("abacbb")),
         pd.Series(list("abacbb")).sort_values(),
         {5: 1, 0: 0, 1: 1, 4: 1, 3: 2, 2: 0},
         [{1, 4, 5}, {3}, {0, 2}],
-        ig.Clustering([0, 1, 0, 2, 1, 1]),
         lmra.solve(nx.Graph([(3, 3), (2, 0), (1, 4), (4, 5), (1, 5)]), 1),
     ]
-    assert {lmra.ari(a, b) for a in forms for b in forms} == {1}
+    assert {lmra.ari(a, b) for a in named for b in named} == {1}
+
+
+def test_a_bare_sequence_goes_by_the_others_order() -> None:
+    found = lmra.solve(nx.Graph([(0, 2), (1, 3)]), 0.5)
+    for other in (found, dict(zip(found.nodes, found.labels, strict=True))):
+        assert lmra.ari(other, found.labels) == lmra.ari(list(found.labels), other) == 1
+    with pytest.warns(lmra.LmraWarning, match="enumerate"):
+        assert lmra.ari(found, [0, 1, 0, 1]) == pytest.approx(-0.5)
+    assert lmra.ari(found, dict(enumerate([0, 1, 0, 1]))) == 1
+
+
+def test_clusterings_of_igraph_are_matched_by_name() -> None:
+    a, b = (
+        ig.VertexClustering(ig.Graph(4, vertex_attrs={"name": list(names)}), labels)
+        for names, labels in [("wxyz", [0, 0, 1, 1]), ("wyxz", [0, 1, 0, 1])]
+    )
+    assert lmra.ari(a, b) == lmra.ari(b, [{"w", "x"}, {"y", "z"}]) == 1
+
+
+def test_tuples_are_communities() -> None:
+    assert lmra.ari([(0, 1), (2, 3)], [(0, 2), (1, 3)]) == pytest.approx(-0.5)
 
 
 def test_local_measures_see_only_the_nodes_own_community() -> None:

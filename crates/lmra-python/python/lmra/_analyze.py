@@ -7,14 +7,14 @@ from typing import Any, NamedTuple, Unpack
 import numpy as np
 
 from lmra import _native
-from lmra._edges import column
-from lmra._foreign import is_frame
+from lmra._foreign import is_frame, is_table
 from lmra._graph import Graph, GraphLike, as_graph
-from lmra._labels import Codes, labelled
-from lmra._nodes import Nodes
+from lmra._labels import Codes, common_nodes, labelled
+from lmra._nodes import Nodes, as_list
 from lmra._notices import notify
 from lmra._options import AnalyzeOptions, TableLayout, take
 from lmra._results import Scan
+from lmra._tables import CSV_LAYOUT, Table, to_csv
 from lmra._tasks import advised
 
 
@@ -59,8 +59,8 @@ def analyze(
     held = None if graph is None else as_graph(graph, keywords)
     columns = None if run_columns is None else [(str(k), v) for k, v in run_columns.items()]
     choice = {"series": series, "run_columns": columns, "resolutions": resolutions}
-    if is_frame(runs):
-        given = _from_frame(runs, node_column, choice)
+    if is_table(runs):
+        given = _from_table(Table(runs), node_column, choice)
     elif isinstance(runs, str | os.PathLike):
         reading = choice | layout | {"node_column": node_column}
         found, (names, notices) = _native.read_runs(runs, reading)
@@ -80,16 +80,18 @@ def analyze(
     return Scan(advised(answer), nodes)
 
 
-def _from_frame(frame: Any, node_column: str | None, choice: dict[str, Any]) -> _Runs:
+def _from_table(table: Table, node_column: str | None, choice: dict[str, Any]) -> _Runs:
     """Goes through the reader of files, which knows how people name such columns."""
-    if node_column is None:
-        rows = Nodes.distinct(frame.index, "the index")
+    if node_column is not None:
+        rows = Nodes.distinct(table.column(table.index(node_column)), f"the column {node_column!r}")
+        table.drop(node_column)
+    elif is_frame(table.data):
+        rows = Nodes.distinct(table.data.index, "the index")
     else:
-        rows = Nodes.distinct(column(frame, node_column), f"the column {node_column!r}")
-        frame = frame.drop(columns=[node_column])
-    text = frame.reset_index(drop=True).to_csv(index_label="row")
-    layout = {"node_column": "1", "header": True, "delimiter": ",", "comments": False}
-    found, (kept, notices) = _native.read_runs(text.encode(), choice | layout)
+        rows = Nodes(range(table.height))
+    columns = [as_list(table.column(index)) for index in range(len(table.names))]
+    text = to_csv(["row", *table.names], [range(table.height), *columns])
+    found, (kept, notices) = _native.read_runs(text, choice | CSV_LAYOUT | {"node_column": "1"})
     notify(*notices)
     return _Runs(rows, list(map(int, kept)), [run[1:] for run in found])
 
@@ -104,11 +106,10 @@ def _from_pairs(runs: Any, graph: Graph | None) -> _Runs:
     if not pairs:
         raise ValueError("there are no runs to analyse")
     found = [(resolution, labelled(partition)) for resolution, partition in pairs]
-    rows, _, is_ordered = found[0][1]
+    rows = common_nodes([run for _, run in found])
+    is_ordered = any(run.is_ordered for _, run in found)
     if graph and len(rows) == len(graph.nodes) and not (graph._nodes.are_anonymous and is_ordered):
         rows = graph._nodes
-    elif set(rows.ids) == set(range(len(rows))):
-        rows = Nodes(range(len(rows)))
     return _Runs(rows, range(len(rows)), [(at, run.in_order_of(rows)) for at, run in found])
 
 
@@ -137,7 +138,7 @@ def _aligned(graph: Graph, given: _Runs) -> _native.Edges:
     keep = (sources >= 0) & (targets >= 0) & (graph.directed | (sources < targets))
     ends = sources[keep].astype(np.uint32), targets[keep].astype(np.uint32)
     pairs = (*ends, None if weights is None else weights[keep])
-    return _native.from_pairs(len(given.kept), pairs, {"directed": graph.directed})
+    return _native.from_pairs(len(given.kept), pairs, None, {"directed": graph.directed})[0]
 
 
 def _row(rows: Nodes, node: Hashable) -> int:

@@ -1,18 +1,18 @@
 """Pairs of nodes from tables, lists, networkx and igraph."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from lmra._columns import USUAL_WEIGHT, Columns
+from lmra._foreign import is_a
 from lmra._labels import Codes, encode
 from lmra._nodes import Nodes, as_list
 from lmra._notices import notify
-
-USUAL_WEIGHT = "weight"
-
-_ENDS = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("node1", "node2")]
+from lmra._tables import Table
 
 
 class Pairs(NamedTuple):
@@ -41,8 +41,8 @@ def numbers(values: Any, what: str) -> NDArray[np.float64]:
 def _from_columns(sources: Any, targets: Any, weights: Any) -> Pairs:
     """Numbers the nodes as they first appear, row by row, as the readers of files do."""
     kinds = {getattr(getattr(it, "dtype", None), "kind", None) for it in (sources, targets)}
-    if kinds == {"i"} and not (sources.hasnans or targets.hasnans):
-        ends: Any = np.column_stack([it.to_numpy(np.int64) for it in (sources, targets)]).ravel()
+    if kinds == {"i"} and not any(getattr(it, "hasnans", False) for it in (sources, targets)):
+        ends: Any = np.column_stack([np.asarray(it, np.int64) for it in (sources, targets)]).ravel()
     else:
         ends = [end for row in zip(as_list(sources), as_list(targets), strict=True) for end in row]
     try:
@@ -54,6 +54,37 @@ def _from_columns(sources: Any, targets: Any, weights: Any) -> Pairs:
         raise
     weights = None if weights is None else numbers(weights, "weights")
     return Pairs(Nodes(ids), codes[0::2], codes[1::2], weights)
+
+
+def rows_of(edges: Iterable[Any]) -> list[Any]:
+    """The edges in a list, without the keys by which networkx tells parallel ones apart."""
+    if is_a(edges, "networkx.classes.reportviews", "OutMultiEdgeView") or (
+        is_a(edges, "networkx.classes.reportviews", "OutMultiEdgeDataView")
+        and getattr(edges, "keys", False)
+    ):
+        return [(*row[:2], *row[3:]) for row in edges]
+    rows = list(edges)
+    if _end_in_keys(rows):
+        notify(
+            "the third values were taken as weights, but look like the keys of a MultiGraph; "
+            "if they are, pass the graph itself"
+        )
+    return rows
+
+
+def _end_in_keys(rows: list[Any]) -> bool:
+    """Whether each row ends in the number of times that its pair came before, and some pair did."""
+    seen: Counter[tuple[Any, Any]] = Counter()
+    for row in rows:
+        is_keyed = isinstance(row, tuple) and len(row) == 3 and type(row[2]) is int
+        if not (
+            is_keyed
+            and all(isinstance(end, Hashable) for end in row[:2])
+            and row[2] == seen[row[:2]]
+        ):
+            return False
+        seen[row[:2]] += 1
+    return len(seen) < len(rows)
 
 
 def from_rows(rows: Iterable[Any], weight: Hashable) -> Pairs:
@@ -103,53 +134,42 @@ def from_igraph(graph: Any, weight: Hashable) -> Pairs:
     return Pairs(nodes, ends[:, 0], ends[:, 1], _attribute(values, weight))
 
 
-def column_named(frame: Any, *names: str) -> Hashable:
-    """The first column that has one of these names in any case, or None."""
-    columns: dict[str, Hashable] = {str(it).lower(): it for it in reversed(frame.columns)}
-    return next((columns[name] for name in names if name in columns), None)
+def from_table(table: Table, columns: Columns) -> Pairs:
+    sources, targets = map(table.column, columns.ends)
+    weights = None if columns.weight is None else table.column(columns.weight)
+    return _from_columns(sources, targets, weights)
 
 
-def column(frame: Any, name: Hashable) -> Any:
-    count = list(frame.columns).count(name)
-    if count != 1:
-        columns = f"{list(frame.columns)!r:.200}"
-        raise ValueError(f"expected one column {name!r}, found {count} among {columns}")
-    return frame[name]
-
-
-def from_table(frame: Any, weight: Hashable, source: Hashable, target: Hashable) -> Pairs:
-    if (source is None) != (target is None):
-        raise TypeError("give both source_column= and target_column=, or neither")
-    if source is None:
-        source, target = _ends(frame)
-    if weight == USUAL_WEIGHT:
-        weight = _weight_column(frame, [it for it in frame.columns if it not in (source, target)])
-    weights = None if weight is None else column(frame, weight)
-    return _from_columns(column(frame, source), column(frame, target), weights)
-
-
-def _ends(frame: Any) -> tuple[Hashable, Hashable]:
-    for names in _ENDS:
-        source, target = (column_named(frame, name) for name in names)
-        if source is not None and target is not None:
-            return source, target
-    first = list(frame.dtypes[:2])
-    is_wide_and_numeric = frame.shape[1] > 3 and all(it.kind in "biuf" for it in frame.dtypes)
-    if len(first) < 2 or is_wide_and_numeric or any(it.kind == "f" for it in first):
-        raise ValueError(
-            f"the data frame of shape {frame.shape} is no matrix with the same labels on its rows "
-            "and columns; for a table of edges, give source_column= and target_column="
+def note_parallels(pairs: Pairs, is_directed: bool) -> None:
+    """Says what became of a multigraph's parallel edges, if it has any."""
+    ends = np.stack([pairs.sources, pairs.targets]).astype(np.uint64)
+    ends = ends[:, ends[0] != ends[1]]
+    first, second = ends if is_directed else np.sort(ends, axis=0)
+    if count := len(first) - len(np.unique(first << np.uint64(32) | second)):
+        fate = (
+            'count once; duplicates="sum" makes their number the weight'
+            if pairs.weights is None
+            else "had their weights added; duplicates= chooses another rule"
         )
-    return frame.columns[0], frame.columns[1]
+        notify(f"parallel edges ({count:,} beyond the first of each pair) {fate}")
 
 
-def _weight_column(frame: Any, others: list[Hashable]) -> Hashable:
-    named = column_named(frame[others], USUAL_WEIGHT, "value")
-    numeric = [name for name in others if column(frame, name).dtype.kind in "iuf"]
-    if named is not None or not numeric:
-        return named
-    if len(others) == 1:
-        notify(f"took the column {others[0]!r} as the weights; weight=None ignores it")
-        return others[0]
-    notify(f"the edges have no weights; weight= picks one of {numeric!r:.200}")
-    return None
+def two_sided(left: Nodes, right: Nodes, titles: Sequence[Hashable] = ("row", "column")) -> Nodes:
+    """Two kinds of nodes. If an id is on both sides, all get a prefix, as they do in a file."""
+    if left.positions.keys().isdisjoint(right.ids):
+        return Nodes([*left.ids, *right.ids])
+    notify(
+        "the two sides of a bipartite graph name their nodes apart, so these are called "
+        f"{titles[0]}:1 and {titles[1]}:1"
+    )
+    sides = zip(titles, (left, right), strict=True)
+    return Nodes([f"{title}:{name}" for title, side in sides for name in side.names])
+
+
+def apart(pairs: Pairs, titles: Sequence[Hashable] = ("row", "column")) -> Pairs:
+    """The pairs, with sources and targets as two kinds of nodes, in the order of a file's."""
+    (sources, left), (targets, right) = encode(pairs.sources), encode(pairs.targets)
+    sides = (Nodes([pairs.nodes.ids[node] for node in side]) for side in (left, right))
+    ids = two_sided(next(sides), next(sides), titles).ids
+    codes, order = encode(np.column_stack([sources, targets + len(left)]).ravel())
+    return Pairs(Nodes([ids[it] for it in order]), codes[0::2], codes[1::2], pairs.weights)

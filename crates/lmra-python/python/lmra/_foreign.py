@@ -15,6 +15,12 @@ def is_frame(value: object) -> bool:
     return is_a(value, "pandas", "DataFrame")
 
 
+def is_table(value: object) -> bool:
+    """Whether this is a data frame of pandas or polars, or a table of Arrow."""
+    is_polars = is_a(value, "polars", "DataFrame", "LazyFrame")
+    return is_frame(value) or is_polars or is_a(value, "pyarrow", "Table", "RecordBatch")
+
+
 def is_sparse(value: object) -> bool:
     return is_a(value, "scipy.sparse", "sparray", "spmatrix")
 

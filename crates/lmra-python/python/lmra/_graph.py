@@ -1,17 +1,15 @@
 """Any graph, as Rust holds it."""
 
-import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from typing import Any, TypeAlias
 
-import numpy as np
-
-from lmra import _edges, _native
-from lmra._foreign import is_a, is_frame, is_sparse
-from lmra._matrices import from_matrix, labelled_matrix
-from lmra._nodes import Nodes
+from lmra import _native
+from lmra._columns import USUAL_WEIGHT
+from lmra._convert import convert, neighbour_graph
 from lmra._notices import notify
 from lmra._options import Reading, take
+
+__all__ = ["Graph", "GraphLike", "as_graph", "neighbour_graph"]
 
 GraphLike: TypeAlias = Any
 """Whatever `Graph` takes, or a `Graph`."""
@@ -24,31 +22,36 @@ class Graph:
 
     Args:
         data: A SciPy sparse matrix or array; a square NumPy array; a graph of networkx or igraph;
-            a data frame of edges, or one with the same labels on its rows and columns; an AnnData
-            with `obsp["connectivities"]`; `(u, v)` or `(u, v, weight)` tuples; or a file's path.
-            A symmetric or triangular matrix gives each edge once, and its diagonal is ignored.
+            a table of pandas, polars or Arrow, of edges or with the same labels on its rows and
+            columns; an AnnData with `obsp["connectivities"]`; `(u, v)` or `(u, v, weight)` tuples;
+            or a file's path. A symmetric or triangular matrix gives each edge once, and its
+            diagonal is ignored.
         weight: The attribute or column with the weights. The default is used if it is there.
             None ignores all weights, a matrix's too.
         directed: Whether to keep directions. By default they are dropped, with a warning.
         **options: `duplicates`, for repeated edges: "auto", "sum", "mean", "min", "max", "first",
-            "last" or "refuse". For a table, `source_column` and `target_column`. For a file, also
-            `format`, `sheet`, `encoding`, `skip_lines`, `header`, `comments`, `delimiter`,
-            `decimal_comma`, `bipartite`, `convert` and `ids`, like the command's flags.
+            "last" or "refuse". `convert`: "inverse" for distances, or "neg-log" for p-values.
+            `bipartite`: whether the two ends of a table's or a list's edges, or a matrix's rows and
+            columns, are different kinds of nodes. For a table, `source_column` and `target_column`.
+            For a file, also `format`, `sheet`, `encoding`, `skip_lines`, `header`, `comments`,
+            `delimiter`, `decimal_comma` and `ids`, like the command's flags.
     """
 
     def __init__(
         self,
         data: GraphLike,
         *,
-        weight: Hashable = _edges.USUAL_WEIGHT,
+        weight: Hashable = USUAL_WEIGHT,
         directed: bool | None = None,
         **options: Any,
     ) -> None:
-        self._nodes, self._edges, lost = _convert(data, weight, bool(directed), options)
+        weight = None if options.pop("unweighted", False) else weight
+        rule = options.get("duplicates") or "auto"
+        self._nodes, self._edges, lost = convert(data, weight, bool(directed), options)
         if lost and directed is None:
             notify(
-                "the graph has directions, which were dropped, and the weights of opposite edges "
-                "added; directed=True keeps them, and directed=False silences this"
+                f"the graph has directions, which were dropped{_merging(self._edges, rule)}; "
+                "directed=True keeps them, and directed=False silences this"
             )
 
     @property
@@ -88,76 +91,12 @@ def as_graph(data: GraphLike, options: dict[str, Any]) -> Graph:
     return data
 
 
-def file_options(weight: Hashable, options: dict[str, Any]) -> dict[str, Any]:
-    """The options of Rust's readers, which find the usual weights by themselves."""
-    named = None if weight == _edges.USUAL_WEIGHT else weight
-    return {"weight": named, "unweighted": weight is None, **options}
-
-
-def _convert(
-    data: GraphLike, weight: Hashable, directed: bool, options: dict[str, Any]
-) -> tuple[Nodes, _native.Edges, bool]:
-    """The nodes, the edges, and whether directions were lost without a notice."""
-    if isinstance(data, str | os.PathLike):
-        edges, (names, notices) = _native.read_graph(
-            data, file_options(weight, {"directed": directed, **options})
-        )
-        notify(*notices)
-        return Nodes(names), edges, False
-    if "source_column" not in options and (found := _as_matrix(data)):
-        if options:
-            raise TypeError(f"a matrix takes no {next(iter(options))}=")
-        if weight not in (None, _edges.USUAL_WEIGHT):
-            raise ValueError(
-                f"a matrix has no attribute {weight!r}; weight=None ignores its values"
-            )
-        edges, lost = from_matrix(found[1], weight is not None, directed)
-        return found[0], edges, lost
-    pairs, has_directions = _as_pairs(data, weight, options)
-    edges = _native.from_pairs(len(pairs.nodes), pairs.arrays, {"directed": directed, **options})
-    return pairs.nodes, edges, has_directions and not directed
-
-
-def _as_matrix(data: GraphLike) -> tuple[Nodes, Any] | None:
-    if is_sparse(data) or isinstance(data, np.ndarray):
-        return Nodes(range(data.shape[0] if data.shape else 0)), data
-    if is_a(data, "anndata", "AnnData"):
-        return Nodes.distinct(data.obs_names, "obs_names"), neighbour_graph(data)
-    return labelled_matrix(data) if is_frame(data) else None
-
-
-def _as_pairs(
-    data: GraphLike, weight: Hashable, options: dict[str, Any]
-) -> tuple[_edges.Pairs, bool]:
-    if is_a(data, "networkx", "Graph"):
-        return _edges.from_networkx(data, weight), data.is_directed()
-    if is_a(data, "igraph", "Graph"):
-        return _edges.from_igraph(data, weight), data.is_directed()
-    if is_frame(data):
-        ends = options.pop("source_column", None), options.pop("target_column", None)
-        return _edges.from_table(data, weight, *ends), False
-    if isinstance(data, bytes | dict) or not isinstance(data, Iterable):
-        raise TypeError(
-            "expected a matrix, a graph of networkx or igraph, a data frame, a list of edges or "
-            f"a path, found {type(data).__name__}"
-        )
-    rows = list(data)
-    if rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows):
-        raise ValueError(
-            "a square list of lists is ambiguous: give a matrix as a NumPy array, edges as tuples"
-        )
-    return _edges.from_rows(rows, weight), False
-
-
-def neighbour_graph(adata: Any, obsp: str | None = None, neighbors_key: str | None = None) -> Any:
-    """The matrix that `scanpy.tl.leiden` would cluster."""
-    if obsp is not None and neighbors_key is not None:
-        raise ValueError("give obsp= or neighbors_key=, not both")
-    if obsp is None:
-        if neighbors_key is not None and neighbors_key not in adata.uns:
-            raise ValueError(f"there is no adata.uns[{neighbors_key!r}]")
-        neighbours: Mapping[str, Any] = adata.uns.get(neighbors_key or "neighbors", {})
-        obsp = neighbours.get("connectivities_key", "connectivities")
-    if obsp not in adata.obsp:
-        raise ValueError(f"there is no adata.obsp[{obsp!r}]; run scanpy.pp.neighbors first")
-    return adata.obsp[obsp]
+def _merging(edges: _native.Edges, rule: str) -> str:
+    """What became of opposite edges."""
+    if not edges.repeats:
+        return ""
+    if not edges.weighted:
+        return ", so opposite edges count as one"
+    if rule in ("auto", "sum"):
+        return ", and the weights of opposite edges added"
+    return f", and opposite edges merged by duplicates={rule!r}"

@@ -1,6 +1,6 @@
 """Partitions in the forms that people hold them."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from typing import Any, NamedTuple, TypeAlias
 
@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 
 from lmra._foreign import is_a
 from lmra._nodes import Nodes, as_list, is_missing
+from lmra._notices import notify
 
 Codes: TypeAlias = NDArray[np.uint32]
 
 PartitionLike: TypeAlias = Any
-"""A label for each node, as a list, array, series or dict; a list of sets; a partition of igraph
-or leidenalg; or one of lmra's own."""
+"""A label for each node, as a list, array, series or dict; a list of sets or tuples; a partition
+of igraph or leidenalg; or one of lmra's own."""
 
 
 def encode(values: Any, what: str = "label") -> tuple[Codes, list[Any]]:
@@ -45,6 +46,8 @@ class Labelled(NamedTuple):
     codes: Codes
     is_ordered: bool = True
     """False for sets of nodes, which can never be matched by position."""
+    is_bare: bool = False
+    """True for a mere sequence of labels, which goes by the order of another's nodes."""
 
     def in_order_of(self, nodes: Nodes) -> Codes:
         """Matches nodes by id. If that fails and one side has no ids, it goes by position."""
@@ -68,15 +71,63 @@ def labelled(partition: PartitionLike) -> Labelled:
     if isinstance(partition, Mapping):
         return Labelled(Nodes(list(partition)), encode(partition.values())[0])
     if is_a(partition, "igraph", "Clustering"):
-        partition = partition.membership
+        return _from_igraph(partition)
+    if is_a(partition, "pyarrow", "Array", "ChunkedArray"):
+        partition = partition.to_pylist()
     if isinstance(partition, str | bytes) or not isinstance(partition, Iterable):
         raise TypeError(f"expected a partition, found {type(partition).__name__}")
     if not isinstance(partition, Collection):
         partition = list(partition)
-    if len(partition) and isinstance(next(iter(partition)), AbstractSet | list):
-        members = Nodes.distinct((it for group in partition for it in group), "the communities")
+    if _are_groups(partition):
+        members = (it for group in partition for it in as_list(group))
         sizes = [len(group) for group in partition]
         codes = np.repeat(np.arange(len(sizes), dtype=np.uint32), sizes)
-        return Labelled(members, codes, is_ordered=False)
+        return Labelled(Nodes.distinct(members, "the communities"), codes, is_ordered=False)
     codes = encode(partition)[0]
-    return Labelled(Nodes(range(len(codes))), codes)
+    return Labelled(Nodes(range(len(codes))), codes, is_bare=True)
+
+
+def _from_igraph(clustering: Any) -> Labelled:
+    codes = encode(clustering.membership)[0]
+    graph = getattr(clustering, "graph", None)
+    if graph is not None and "name" in graph.vs.attributes():
+        nodes = Nodes(graph.vs["name"])
+        if len(nodes.positions) == len(nodes):
+            return Labelled(nodes, codes)
+    return Labelled(Nodes(range(len(codes))), codes, is_bare=True)
+
+
+def _are_groups(items: Collection[Any]) -> bool:
+    """Whether these are communities of nodes, and not labels."""
+    if len(items) == 0 or isinstance(items, np.ndarray) and items.dtype != object:
+        return False
+    first = next(iter(items))
+    if isinstance(first, tuple):
+        # A label such as `(batch, cluster)` comes again, and a community never does.
+        return all(isinstance(it, tuple) for it in items) and len(set(items)) == len(items)
+    return isinstance(first, AbstractSet | list | range | np.ndarray)
+
+
+def common_nodes(partitions: Sequence[Labelled]) -> Nodes:
+    """The order of nodes in which to compare partitions: that of the first that has its own."""
+    bare = [it for it in partitions if it.is_bare]
+    named = [it for it in partitions if not it.is_bare and it.is_ordered]
+    if not named:
+        nodes = (bare or partitions)[0].nodes
+        return Nodes(range(len(nodes))) if set(nodes.ids) == set(range(len(nodes))) else nodes
+    # Rows that are merely numbered take the other's ids, unless those are the same numbers.
+    first = next((it for it in named if not it.nodes.are_anonymous), named[0])
+    if first.nodes.are_anonymous:
+        return first.nodes
+    ids, positions = list(first.nodes.ids), range(len(first.nodes))
+    are_shuffled = ids != list(positions) and set(ids) == set(positions)
+    if are_shuffled and not bare:
+        return Nodes(positions)
+    if are_shuffled:
+        codes = encode(first.codes)[0]
+        if not all(np.array_equal(it.codes, codes) for it in bare):
+            notify(
+                f"labels without nodes were matched in the other partition's order, {ids[:3]}…; "
+                "if their positions are the nodes, pass dict(enumerate(labels))"
+            )
+    return first.nodes

@@ -2,23 +2,19 @@
 
 A partition is a label for each node, as a list, array, series or dict; a list of sets; a partition
 of igraph or leidenalg; or one of lmra's own. Two that both name their nodes are matched by name.
+A bare list or array goes by the order of the other's nodes.
 """
 
 from collections.abc import Hashable
 
 from lmra import _native
-from lmra._labels import Codes, PartitionLike, labelled
+from lmra._labels import Codes, PartitionLike, common_nodes, labelled
 from lmra._nodes import Nodes
 
 
 def _matched(a: PartitionLike, b: PartitionLike) -> tuple[Nodes, Codes, Codes]:
     first, second = labelled(a), labelled(b)
-    nodes = first.nodes
-    if first.nodes.are_anonymous != second.nodes.are_anonymous:
-        named, bare = (second, first) if nodes.are_anonymous else (first, second)
-        # Ids that are the positions in another order, as in a list of sets, mean those positions.
-        are_positions = not named.is_ordered or set(named.nodes.ids) == set(bare.nodes.ids)
-        nodes = bare.nodes if are_positions else named.nodes
+    nodes = common_nodes([first, second])
     return nodes, first.in_order_of(nodes), second.in_order_of(nodes)
 
 

@@ -1,5 +1,6 @@
 """Solves spread over an executor, and brought back as the bytes of saved work."""
 
+import uuid
 from concurrent.futures import Executor, as_completed
 from typing import Any
 
@@ -16,9 +17,11 @@ class _Job:
     def __init__(self, task: str, graph: Graph, options: dict[str, Any]) -> None:
         self.task, self.options = task, options
         self.rows, self.directed = graph._edges.rows(), graph.directed
+        # Dask takes equal tasks for one, and would hand back an earlier run's error.
+        self.run = uuid.uuid4()
 
     def solve(self, index: int, count: int) -> bytes:
-        edges, _ = _native.from_rows(*self.rows, self.directed)
+        edges = _native.from_rows(*self.rows, self.directed)[0]
         return _native.shard(self.task, edges, self.options, index, count)
 
 

@@ -9,13 +9,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lmra import _edges, _native
-from lmra._foreign import is_frame
-from lmra._graph import file_options
+from lmra._columns import USUAL_WEIGHT, choose
+from lmra._convert import file_options
+from lmra._foreign import is_table
 from lmra._nodes import Nodes
 from lmra._notices import notify
 from lmra._options import EdgeColumns, Model, take
 from lmra._progress import reporting
 from lmra._results import Timeline
+from lmra._tables import Table
 from lmra._tasks import advised, for_rust
 
 _COLUMNS = ("time_column", "source_column", "target_column")
@@ -30,7 +32,7 @@ def timeline(
     seed: int = 0,
     track: Iterable[Hashable] = (),
     model: Model = "apm",
-    weight: Hashable = _edges.USUAL_WEIGHT,
+    weight: Hashable = USUAL_WEIGHT,
     **options: Any,
 ) -> Timeline:
     """Cuts timed contacts into windows, scans each, and follows nodes from one to the next.
@@ -55,9 +57,9 @@ def timeline(
         times, arrays, has_dates, (names, notices) = _native.read_contacts(contacts, reading)
         notify(*notices)
         pairs = _edges.Pairs(Nodes(names), *arrays)
-    elif is_frame(contacts):
+    elif is_table(contacts):
         columns = (options.pop(name, None) for name in _COLUMNS)
-        (times, has_dates), pairs = _from_frame(contacts, weight, *columns)
+        (times, has_dates), pairs = _from_table(Table(contacts), weight, *columns)
     else:
         (times, has_dates), pairs = _from_rows(contacts, weight)
     start = float(_times([origin])[0][0])
@@ -94,16 +96,18 @@ def _timestamp(time: date) -> float:
     return (time if time.tzinfo else time.replace(tzinfo=UTC)).timestamp()
 
 
-def _from_frame(
-    frame: Any, weight: Hashable, time: Hashable, source: Hashable, target: Hashable
+def _from_table(
+    table: Table, weight: Hashable, time: Hashable, source: Hashable, target: Hashable
 ) -> tuple[_Times, _edges.Pairs]:
     if time is None:
-        time = _edges.column_named(frame, "time", "timestamp", "datetime", "date", "t")
+        time = table.named("time", "timestamp", "datetime", "date", "t")
     if time is None:
-        dates = (name for name, kind in frame.dtypes.items() if kind.kind == "M")
-        time = next(dates, next(iter(frame.columns), None))
-    times = _times(_edges.column(frame, time))
-    return times, _edges.from_table(frame.drop(columns=[time]), weight, source, target)
+        dates = (name for index, name in enumerate(table.names) if table.kind(index) == "M")
+        time = next(dates, next(iter(table.names), None))
+    times = _times(table.column(table.index(time)))
+    table.drop(time)
+    # Contacts are between nodes of one kind, so the notice about two kinds is not wanted.
+    return times, _edges.from_table(table, choose(table, weight, source, target, bipartite=True))
 
 
 def _from_rows(contacts: Iterable[Any], weight: Hashable) -> tuple[_Times, _edges.Pairs]:
