@@ -52,6 +52,14 @@ pub fn read_graph(data: &[u8], format: Option<Format>) -> Corpus {
     Corpus::Keep
 }
 
+/// Reads a table of numbers, and checks it.
+pub fn read_numbers(data: &[u8]) {
+    for table in accepted(data, |options, input| options.read_numbers(input)) {
+        assert!(!table.values().is_empty() && table.values().iter().all(|it| it.is_finite()));
+        assert_eq!(table.values().len(), table.row_names().len() * table.column_names().len());
+    }
+}
+
 fn check_graph(file: &GraphFile) {
     let graph = file.graph();
     assert!(graph.total_weight().is_finite());
