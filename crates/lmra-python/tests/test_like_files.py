@@ -104,3 +104,12 @@ def test_contacts_and_runs_in_other_tables(ring: nx.Graph, form: Any) -> None:
     assert (
         lmra.analyze(form(runs), ring).to_json() == lmra.analyze(pd.DataFrame(runs), ring).to_json()
     )
+
+
+def test_what_a_table_states_counts_before_a_guess() -> None:
+    ends = {"source": [0, 1], "target": [1, 0]}
+    assert lmra.Graph(pd.DataFrame(ends)).nodes == [0, 1]
+    assert outcome(pd.DataFrame({**ends, "zip": ["123", "456"]}))[1:] == outcome([(0, 1)])[1:]
+    with pytest.warns(lmra.LmraWarning, match="no weights, since 'note' has gaps"):
+        lmra.Graph(pd.DataFrame({**ends, "note": np.nan}))
+    assert lmra.Graph(pd.DataFrame(RATINGS), bipartite=False).nodes == [1, 2, 3]

@@ -3,6 +3,8 @@
 from collections.abc import Hashable
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from lmra import _native
 from lmra._notices import notify
 from lmra._tables import CSV_LAYOUT, Table
@@ -20,8 +22,9 @@ class Columns(NamedTuple):
 
 
 def choose(
-    table: Table, weight: Hashable, source: Hashable, target: Hashable, bipartite: bool = False
+    table: Table, weight: Hashable, source: Hashable, target: Hashable, *, knows_kinds: bool
 ) -> Columns:
+    """`knows_kinds` says that it is settled whether the two ends are one kind of node."""
     if (source is None) != (target is None):
         raise TypeError("give both source_column= and target_column=, or neither")
     # pandas numbers the columns that have no names.
@@ -32,7 +35,11 @@ def choose(
         index = None if name is None else table.index(name)
         return None if index is None else str(name).strip() if header else str(index + 1)
 
-    options = CSV_LAYOUT | {"header": header, "bipartite": bipartite, "unweighted": weight is None}
+    options = CSV_LAYOUT | {
+        "header": header,
+        "bipartite": knows_kinds,
+        "unweighted": weight is None,
+    }
     options |= {"source_column": spelt(source), "target_column": spelt(target)}
     options |= {"weight": None if weight == USUAL_WEIGHT else spelt(weight)}
     first_two = {}
@@ -46,12 +53,26 @@ def choose(
     are_measured |= not is_sure and len(kinds) > 3 and all(kind in "biuf" for kind in kinds)
     if source is None and not columns.are_named and are_measured:
         raise _no_edges(table)
-    is_guessed = weight == USUAL_WEIGHT and not header
-    if is_guessed and columns.weight is not None and kinds[columns.weight] not in "iuf":
-        columns = columns._replace(weight=None)
+    if weight == USUAL_WEIGHT and columns.weight is not None and _is_unfit(table, columns.weight):
+        notices = _choose(sample, options | {"unweighted": True}, first_two)[0].notices
+        if kinds[columns.weight] in "iuf":
+            notices.append(
+                f"the edges have no weights, since {table.names[columns.weight]!r} has gaps"
+            )
+        columns = columns._replace(weight=None, notices=notices)
     if not columns.has_own_rules:
         notify(*columns.notices)
     return columns
+
+
+def _is_unfit(table: Table, index: int) -> bool:
+    """Whether a column that only looks like weights in its first rows is text, or has gaps."""
+    if str(table.names[index]).lower() in (USUAL_WEIGHT, "value"):
+        return False
+    return (
+        table.kind(index) not in "iuf"
+        or np.isnan(np.asarray(table.column(index), float)).any().item()
+    )
 
 
 def _choose(

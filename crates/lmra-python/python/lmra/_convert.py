@@ -82,8 +82,8 @@ def _from_table(
     if is_crossed and (found := _matrices.labelled_cells(table)):
         labels = Nodes.distinct(found[0], "the index"), Nodes.distinct(found[1], "the columns")
         return _from_matrix(found[2], labels, weight, directed, options)
-    bipartite = bool(options.pop("bipartite", False))
-    columns = _columns.choose(table, weight, source, target, bipartite)
+    bipartite = options.pop("bipartite", None)
+    columns = _columns.choose(table, weight, source, target, knows_kinds=bipartite is not None)
     weight = None if columns.weight is None else table.names[columns.weight]
     if columns.has_own_rules:
         chosen = {"source_column": source, "target_column": target, "bipartite": bipartite}

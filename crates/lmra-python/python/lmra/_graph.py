@@ -32,7 +32,8 @@ class Graph:
         **options: `duplicates`, for repeated edges: "auto", "sum", "mean", "min", "max", "first",
             "last" or "refuse". `convert`: "inverse" for distances, or "neg-log" for p-values.
             `bipartite`: whether the two ends of a table's or a list's edges, or a matrix's rows and
-            columns, are different kinds of nodes. For a table, `source_column` and `target_column`.
+            columns, are different kinds of nodes; False silences the warning that they may be.
+            For a table, `source_column` and `target_column`.
             For a file, also `format`, `sheet`, `encoding`, `skip_lines`, `header`, `comments`,
             `delimiter`, `decimal_comma` and `ids`, like the command's flags.
     """

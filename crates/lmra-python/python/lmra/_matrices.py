@@ -101,7 +101,9 @@ def labelled_matrix(table: Table) -> tuple[Nodes, Any] | None:
     if set(places) == set(map(str, rows)):
         nodes = Nodes.distinct(rows, "the matrix's index")
         return nodes, cells[:, [places[str(node)] for node in nodes.ids]]
-    if list(rows) == list(range(len(rows))) and np.allclose(cells, cells.T, equal_nan=True):
+    is_unlabelled = list(rows) == list(range(len(rows)))
+    names_ends = table.named("source", "from", "src") and table.named("target", "to", "dst")
+    if is_unlabelled and not names_ends and np.allclose(cells, cells.T, equal_nan=True):
         return Nodes.distinct(columns, "the matrix's columns"), cells
     return None
 

@@ -106,8 +106,7 @@ def _from_table(
         time = next(dates, next(iter(table.names), None))
     times = _times(table.column(table.index(time)))
     table.drop(time)
-    # Contacts are between nodes of one kind, so the notice about two kinds is not wanted.
-    return times, _edges.from_table(table, choose(table, weight, source, target, bipartite=True))
+    return times, _edges.from_table(table, choose(table, weight, source, target, knows_kinds=True))
 
 
 def _from_rows(contacts: Iterable[Any], weight: Hashable) -> tuple[_Times, _edges.Pairs]:
