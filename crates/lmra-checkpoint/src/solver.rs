@@ -1,10 +1,11 @@
 //! A solver that looks for saved work before it solves, and saves what it solves.
 
 use std::mem;
+use std::ops::ControlFlow;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use lmra_core::{Partition, Run, Solution, Solver, Stop};
+use lmra_core::{Descent, Partition, Run, Solution, Solver, Stop};
 use lmra_multires::Resolution;
 
 use crate::SavedError;
@@ -78,10 +79,23 @@ impl<'a, S: ?Sized> Saving<'a, S> {
         self.unsaved.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Ends the scan as if it were cancelled; [`finish`](Self::finish) then gives the true reason.
-    fn give_up(&self, failure: SavedError) -> Solution {
-        let _ = self.failure.set(failure);
-        Solution::new(Partition::default()).with_stop(Stop::Cancelled)
+    /// Saves a solution that took the time since `started`. If that fails, it ends the scan as if it
+    /// were cancelled; [`finish`](Self::finish) then gives the true reason.
+    fn keep(&self, key: Key, solution: Solution, started: Instant) -> Solution {
+        let record = self.store.record(key, &solution);
+        match record.map_or(Ok(()), |record| self.save(&record, started.elapsed())) {
+            Ok(()) => solution,
+            Err(failure) => {
+                let _ = self.failure.set(failure);
+                Solution::new(Partition::default()).with_stop(Stop::Cancelled)
+            }
+        }
+    }
+}
+
+impl<R> Numbered<R> {
+    fn key(&self, run: &Run) -> Key {
+        Key { resolution_bits: self.number.to_bits(), seed: run.seed() }
     }
 }
 
@@ -94,16 +108,46 @@ impl<S: Solver + ?Sized> Solver for Saving<'_, S> {
     }
 
     fn solve(&self, resolution: &Self::Resolution, run: &Run) -> Result<Solution, S::Error> {
-        let key = Key { resolution_bits: resolution.number.to_bits(), seed: run.seed() };
+        let key = resolution.key(run);
         if let Some(solution) = self.store.index.load(key, self.node_count()) {
             return Ok(solution);
         }
         let started = Instant::now();
-        let solution = self.solver.solve(&resolution.at, run)?;
-        let record = self.store.record(key, &solution);
-        match record.map_or(Ok(()), |record| self.save(&record, started.elapsed())) {
-            Ok(()) => Ok(solution),
-            Err(failure) => Ok(self.give_up(failure)),
+        Ok(self.keep(key, self.solver.solve(&resolution.at, run)?, started))
+    }
+
+    fn descent(&self) -> Option<&dyn Descent<Self::Resolution, S::Error>> {
+        self.solver.descent().map(|_| self as _)
+    }
+}
+
+impl<S: Solver + ?Sized> Descent<Numbered<S::Resolution>, S::Error> for Saving<'_, S> {
+    /// A descent cannot be taken up halfway, so it starts again if any step is missing.
+    fn descend(
+        &self,
+        resolutions: &[&Numbered<S::Resolution>],
+        run: &Run,
+        deliver: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+    ) -> Result<(), S::Error> {
+        let load = |key| self.store.index.load(key, self.node_count());
+        let mut delivered = 0;
+        for solution in resolutions.iter().map_while(|it| load(it.key(run))) {
+            delivered += 1;
+            if deliver(solution).is_break() || delivered == resolutions.len() {
+                return Ok(());
+            }
         }
+        let (mut steps, mut started) = (resolutions.iter().enumerate(), Instant::now());
+        let mut deliver = |solution| {
+            let key = match steps.next() {
+                Some((step, _)) if step < delivered => return ControlFlow::Continue(()),
+                Some((_, resolution)) => resolution.key(run),
+                None => return ControlFlow::Break(()),
+            };
+            let started = mem::replace(&mut started, Instant::now());
+            deliver(load(key).unwrap_or_else(|| self.keep(key, solution, started)))
+        };
+        let resolutions = Vec::from_iter(resolutions.iter().map(|it| &it.at));
+        self.solver.descent().map_or(Ok(()), |it| it.descend(&resolutions, run, &mut deliver))
     }
 }

@@ -14,4 +14,4 @@ pub use contract::{ContractViolation, check_local_solver, check_solver};
 pub use partition::Partition;
 pub use run::{Cancel, Run};
 pub use solution::{LocalSolution, Solution, Stop};
-pub use solver::{LocalSolver, Solver, solver_fn};
+pub use solver::{Descent, LocalSolver, Solver, solver_fn};

@@ -2,6 +2,7 @@
 
 use std::error::Error;
 use std::marker::PhantomData;
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use crate::{LocalSolution, Run, Solution};
@@ -37,6 +38,30 @@ pub trait Solver: Sync {
     fn identity(&self) -> Option<String> {
         None
     }
+
+    /// The solver's way to share work between resolutions, if it has one. A clustering then makes
+    /// one descent for each replica. A scan never uses it.
+    fn descent(&self) -> Option<&dyn Descent<Self::Resolution, Self::Error>> {
+        None
+    }
+}
+
+/// Solves one replica at many resolutions, from fine to coarse, and may build each solution on the
+/// ones before. `R` and `E` are the [`Solver`]'s resolution and error.
+///
+/// The contract of [`Solver`] applies to the whole descent: the same resolutions and seed give the
+/// same solutions, and descents with different seeds share nothing.
+pub trait Descent<R, E>: Sync {
+    /// Hands `deliver` the solution for each of `resolutions` in turn, until it says to stop.
+    ///
+    /// # Errors
+    /// As [`Solver::solve`].
+    fn descend(
+        &self,
+        resolutions: &[&R],
+        run: &Run,
+        deliver: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+    ) -> Result<(), E>;
 }
 
 /// A method that finds one node's community without partitioning all the data.
@@ -82,6 +107,10 @@ macro_rules! forward_through {
 
             fn identity(&self) -> Option<String> {
                 (**self).identity()
+            }
+
+            fn descent(&self) -> Option<&dyn Descent<S::Resolution, S::Error>> {
+                (**self).descent()
             }
         }
 

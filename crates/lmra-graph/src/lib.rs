@@ -5,6 +5,7 @@ mod constructors;
 mod error;
 mod graph;
 mod ids;
+mod lone;
 mod names;
 mod outliers;
 mod rows;

@@ -103,9 +103,44 @@ pub enum ScanError {
     /// No community was allowed any node.
     #[error("the largest size of a community must be at least 1")]
     ZeroMaxSize,
+    /// The smallest size of a community is above the largest.
+    #[error("the smallest size of a community, {min_size}, is above the largest, {max_size}")]
+    #[non_exhaustive]
+    ConflictingSizes {
+        /// The smallest size asked for.
+        min_size: usize,
+        /// The largest size asked for.
+        max_size: usize,
+    },
+    /// About 0 communities were asked for.
+    #[error("the number of communities to aim for must be at least 1")]
+    ZeroCommunities,
     /// The scan was cancelled.
     #[error("the scan was cancelled")]
     Cancelled,
+}
+
+/// The error of a solver that stands in for another. A scan gives what it holds as its own.
+#[doc(hidden)]
+#[derive(Debug, thiserror::Error)]
+#[error(transparent)]
+pub struct Relayed(ScanError);
+
+impl Relayed {
+    pub fn invalid_resolution(resolution: f64) -> Self {
+        Self(ScanError::InvalidResolution(resolution))
+    }
+
+    pub fn failure(resolution: f64, source: Box<dyn Error + Send + Sync>) -> Self {
+        match source.downcast::<Self>() {
+            Ok(relayed) => *relayed,
+            Err(source) => Self(ScanError::Solver { resolution, source }),
+        }
+    }
+
+    pub(crate) fn into_inner(self) -> ScanError {
+        self.0
+    }
 }
 
 pub(crate) fn check_cancel(cancel: &Cancel) -> Result<(), ScanError> {

@@ -10,6 +10,7 @@ mod report;
 mod scan_tables;
 mod stale;
 mod table;
+mod tree_table;
 mod window_tables;
 
 use std::fmt::Display;
@@ -58,7 +59,8 @@ enum Subject<'a, K> {
 
 impl<'a, K> From<&'a Clustering<K>> for Output<'a, K> {
     fn from(clustering: &'a Clustering<K>) -> Self {
-        Self::new(Subject::Clustering(clustering))
+        let output = Self::new(Subject::Clustering(clustering));
+        clustering.settings().fold(output, |output, (name, value)| output.setting(name, value))
     }
 }
 
@@ -115,8 +117,7 @@ impl<'a, K> Output<'a, K> {
     }
 
     /// Records how the result was made, such as its model or seed, under `settings` in the JSON.
-    /// A name that is given again takes the new value. A clustering's `model` is this setting too,
-    /// unless it was chosen from the graph.
+    /// A name that is given again takes the new value. A clustering brings its own settings.
     pub fn setting(mut self, name: &str, value: impl Display) -> Self {
         self.settings.retain(|setting| setting.0 != name);
         self.settings.push((name.to_owned(), value.to_string()));

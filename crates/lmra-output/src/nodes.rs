@@ -14,7 +14,7 @@ pub(crate) fn names(nodes: impl Iterator<Item = impl Display>) -> Column {
 }
 
 /// `community` and `confidence` are the recommended level's, and empty if there is none.
-/// `level_1` and `confidence_1` are the coarsest level's, and so on.
+/// `level_1` and `confidence_1` are the coarsest level's, and so on. `stable` is of the best level.
 pub(crate) fn level_labels<K>(clustering: &Clustering<K>) -> impl Iterator<Item = Column> {
     let columns = |[label, confidence]: [String; 2], level: Option<&Level<K>>| {
         let nodes = 0..clustering.scan().node_count();
@@ -29,7 +29,11 @@ pub(crate) fn level_labels<K>(clustering: &Clustering<K>) -> impl Iterator<Item 
     let levels = (1..).zip(clustering.levels()).flat_map(move |(number, level)| {
         columns([format!("level_{number}"), format!("confidence_{number}")], Some(level))
     });
-    recommended.into_iter().chain(levels)
+    let best = clustering.best();
+    let stable = best.labels().iter().map(|&label| best.is_stable(label).to_string());
+    let leaves = (0..best.labels().len() as u32).map(|it| Some(clustering.leaf(it)?.position()));
+    let last = [Column::text("stable", stable), Column::optional_integers("leaf", leaves)];
+    recommended.into_iter().chain(levels).chain(last)
 }
 
 /// `scale_1` holds the labels of the best scale, and so on.

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use lmra_multires::{
-    Clustering, Community, Level, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Step, Tracked,
-    Transition,
+    Branch, Clustering, Community, Level, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Step,
+    Tracked, Transition, Waiver,
 };
 use lmra_timeline::{Sighting, Timeline, Window};
 use serde::{Serialize, Serializer};
@@ -54,10 +54,29 @@ fn clustering<K: Clone + Display>(found: &Clustering<K>, model: Option<&str>) ->
         summary: found.summary(),
         advice: scan.advice(),
         null_models: scan.null_models(),
+        waived: waived(scan.waivers()),
         recommended: found.recommended_position(),
+        best: found.best_position(),
         levels: Array(found.levels().iter().map(level)),
+        tree: Array(found.tree().map(branch)),
+        leaves: Object(scan.nodes().zip((0..).map(|it| found.leaf(it).map(Branch::position)))),
         communities: Array(scan.communities().iter().map(community)),
         tracked: Object(best),
+    }
+}
+
+fn waived(waivers: &[Waiver]) -> impl Serialize {
+    Object(waivers.iter().map(|waiver| (waiver.null_model(), waiver.reason())))
+}
+
+fn branch<K>(branch: Branch<'_, K>) -> impl Serialize {
+    record! {
+        parent: branch.parent().map(Branch::position),
+        size: branch.node_count(),
+        gamma_range: branch.range(),
+        cnmi: branch.cnmi(),
+        stable: branch.is_stable(),
+        p_values: Object(branch.p_values()),
     }
 }
 
@@ -67,7 +86,9 @@ fn level<K: Clone + Display>(level: &Level<K>) -> impl Serialize {
         gamma_range: level.range(),
         score: level.score(),
         significant: level.is_significant(),
+        modularity: level.modularity(),
         community_count: level.community_count(),
+        tree_positions: Array((0..level.community_count() as u32).map(|it| level.tree_position(it))),
         membership: Object(level.membership()),
         confidence: Object(level.membership().map(|it| it.0).zip(level.confidence())),
     }
@@ -78,6 +99,7 @@ fn scan<K: Clone + Display>(scan: &Scan<K>) -> impl Serialize {
         summary: scan.summary(),
         advice: scan.advice(),
         null_models: scan.null_models(),
+        waived: waived(scan.waivers()),
         node_count: scan.node_count(),
         resolution_name: scan.resolution_name(),
         ending: Text(scan.ending()),
@@ -93,6 +115,7 @@ fn scan<K: Clone + Display>(scan: &Scan<K>) -> impl Serialize {
 fn local<K: Clone + Display>(scan: &LocalScan<K>) -> impl Serialize {
     record! {
         null_models: scan.null_models(),
+        waived: waived(scan.waivers()),
         resolution_name: scan.resolution_name(),
         tracked: tracked(scan.tracked()),
     }

@@ -7,7 +7,7 @@ use lmra_io::Column;
 use lmra_multires::{Community, LocalStep, Scan, Spread, Step, Tracked};
 
 use crate::ranks::{numbered, scales};
-use crate::{Subject, Table, nodes, window_tables};
+use crate::{Subject, Table, nodes, tree_table, window_tables};
 
 impl Table {
     /// The table's contents, if `subject` has it.
@@ -16,10 +16,14 @@ impl Table {
         subject: &Subject<'_, K>,
     ) -> Option<Vec<Column>> {
         match subject {
-            Subject::Clustering(clustering) => (self == Self::Memberships).then(|| {
-                let names = nodes::names(clustering.scan().nodes());
-                once(names).chain(nodes::level_labels(clustering)).collect()
-            }),
+            Subject::Clustering(clustering) => match self {
+                Self::Memberships => {
+                    let names = nodes::names(clustering.scan().nodes());
+                    Some(once(names).chain(nodes::level_labels(clustering)).collect())
+                }
+                Self::Tree => Some(tree_table::columns(clustering)),
+                _ => None,
+            },
             Subject::Scan(scan) => self.of_scan(scan),
             Subject::Local(scan) => self.of_tracked(scan.tracked()),
             Subject::Timeline(timeline) => window_tables::columns(self, timeline),

@@ -2,7 +2,7 @@
 
 /// One of a result's CSV tables. Scales, levels and stable communities are numbered from 1.
 ///
-/// A [`Clustering`](lmra_multires::Clustering) has only [`Memberships`](Self::Memberships),
+/// A [`Clustering`](lmra_multires::Clustering) has [`Memberships`](Self::Memberships) and [`Tree`](Self::Tree),
 /// a [`LocalScan`](lmra_multires::LocalScan) only the three tables of tracked nodes, and a
 /// [`Timeline`](lmra_timeline::Timeline) only the five with `Window` in their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,7 +13,7 @@ pub enum Table {
     /// Each scale's range and score.
     Scales,
     /// Each node's label at each scale. For a clustering, its recommended `community` and its
-    /// `confidence`, and then the same at each level.
+    /// `confidence`, then the same at each level, whether its community is `stable`, and its `leaf`.
     Memberships,
     /// Each stable community's size, range, persistence, agreement and parent.
     Communities,
@@ -37,6 +37,8 @@ pub enum Table {
     TrackedWindows,
     /// A row for each node of each of those communities.
     TrackedWindowNodes,
+    /// Each community of a clustering's tree, with its parent, its evidence and its labels.
+    Tree,
 }
 
 impl Table {
@@ -56,6 +58,7 @@ impl Table {
         Self::WindowMemberships,
         Self::TrackedWindows,
         Self::TrackedWindowNodes,
+        Self::Tree,
     ];
 
     /// The table's name in an output folder, such as `scales.csv`.
@@ -70,6 +73,7 @@ impl Table {
             Self::TrackedProfiles => "tracked-profiles.csv",
             Self::TrackedBest => "tracked-best.csv",
             Self::TrackedBestNodes => "tracked-best-nodes.csv",
+            Self::Tree => "tree.csv",
             Self::Windows => "windows.csv",
             Self::WindowScales => "window-scales.csv",
             Self::WindowMemberships => "window-memberships.csv",

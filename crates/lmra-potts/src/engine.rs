@@ -1,11 +1,13 @@
 //! Picks the kernel's kinds of number for a graph, and lends scratch space to each solve.
 
 use std::fmt::Debug;
+use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use lmra_core::{Partition, Run, Solution};
 use lmra_graph::Graph;
 
+use crate::descent::descend;
 use crate::fixed_q::FixedQSearch;
 use crate::kernel::{Mass, Weight};
 use crate::problem::Problem;
@@ -59,6 +61,17 @@ pub(crate) trait Engine: Debug + Send + Sync {
         count: Option<(usize, f64)>,
         run: &Run,
     ) -> Result<Solution, PottsError>;
+
+    /// Whether only the repulsion depends on γ, so that one contracted graph serves many.
+    fn has_fixed_weights(&self) -> bool;
+
+    fn descend(
+        &self,
+        plan: &Plan,
+        gammas: &[f64],
+        run: &Run,
+        deliver: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+    ) -> Result<(), PottsError>;
 }
 
 #[derive(Debug)]
@@ -103,5 +116,19 @@ impl<W: Weight, M: Mass> Engine for Pooled<W, M> {
         idle().push(scratch);
         let energy = best.energy(coefficients);
         Ok(Solution::new(Partition::from(best.labels)).with_energy(energy).with_stop(stop))
+    }
+
+    fn has_fixed_weights(&self) -> bool {
+        self.problem.has_fixed_weights()
+    }
+
+    fn descend(
+        &self,
+        plan: &Plan,
+        gammas: &[f64],
+        run: &Run,
+        deliver: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+    ) -> Result<(), PottsError> {
+        descend(&self.problem, plan, gammas, run, deliver)
     }
 }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod descent;
 mod engine;
 mod error;
 mod fixed_count;

@@ -1,12 +1,14 @@
 //! The solver that users hold.
 
-use lmra_core::{Run, Solution, Solver};
+use std::ops::ControlFlow;
+
+use lmra_core::{Descent, Run, Solution, Solver};
 use lmra_graph::Graph;
 
 use crate::engine::Engine;
 use crate::error::check_gamma;
 use crate::search::Plan;
-use crate::{FixedCount, GammaRange, PottsError, PottsOptions};
+use crate::{Algorithm, FixedCount, GammaRange, PottsError, PottsOptions};
 
 /// A graph prepared for solving at any resolution γ, from any number of threads.
 ///
@@ -77,5 +79,21 @@ impl Solver for Potts {
 
     fn solve(&self, gamma: &f64, run: &Run) -> Result<Solution, PottsError> {
         self.engine.solve(&self.plan, *gamma, None, run)
+    }
+
+    fn descent(&self) -> Option<&dyn Descent<f64, PottsError>> {
+        let is_plain = self.plan.algorithm == Algorithm::Multilevel && self.plan.start.is_none();
+        (is_plain && self.engine.has_fixed_weights()).then_some(self)
+    }
+}
+
+impl Descent<f64, PottsError> for Potts {
+    fn descend(
+        &self,
+        gammas: &[&f64],
+        run: &Run,
+        deliver: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+    ) -> Result<(), PottsError> {
+        self.engine.descend(&self.plan, &Vec::from_iter(gammas.iter().map(|&&it| it)), run, deliver)
     }
 }

@@ -66,6 +66,11 @@ impl Coefficients {
         (repulsion / self.unit.weight(self.gamma)).min(repulsion.max(1e200))
     }
 
+    /// By how much this weight lowers the energy, if it comes to lie inside communities.
+    pub(crate) fn attraction(self, links: f64) -> f64 {
+        self.unit.weight(self.gamma) * links
+    }
+
     /// `links` is the weight inside communities, and `products` the sum of their squared masses.
     pub(crate) fn energy(self, links: f64, products: f64) -> f64 {
         let repelling =
@@ -241,6 +246,10 @@ impl<W: Weight, M: Mass> Problem<W, M> {
 
     pub(crate) fn arc_count(&self) -> usize {
         self.rows.parts().1.len()
+    }
+
+    pub(crate) fn has_fixed_weights(&self) -> bool {
+        self.b.is_empty() && self.common_b == 0.0
     }
 
     fn stored_weights(&self) -> &[W] {

@@ -104,10 +104,11 @@ impl Answer {
             return Err(PyTypeError::new_err("this result is no clustering"));
         };
         let levels = found.levels().iter().map(|level| level_fields(py, level));
-        let model = self.0.notes.0.iter().find(|note| note.0 == "model").map(|note| &note.1);
+        let model = found.settings().find(|setting| setting.0 == "model").map(|setting| setting.1);
         let fields = PyDict::new(py);
         fields.set_item("levels", levels.collect::<PyResult<Vec<_>>>()?)?;
         fields.set_item("recommended", found.recommended_position())?;
+        fields.set_item("best", found.best_position())?;
         fields.set_item("summary", found.summary())?;
         fields.set_item("model", model)?;
         fields.set_item("null_models", found.scan().null_models())?;
@@ -119,6 +120,11 @@ fn level_fields<'py>(py: Python<'py>, level: &Level) -> PyResult<Bound<'py, PyDi
     let fields = PyDict::new(py);
     fields.set_item("labels", PyArray1::from_slice(py, level.labels()))?;
     fields.set_item("confidence", PyArray1::from_slice(py, level.confidence()))?;
+    let stable = level.labels().iter().map(|&label| level.is_stable(label));
+    fields.set_item("stable", PyArray1::from_iter(py, stable))?;
+    let labels = 0..level.community_count() as u32;
+    fields.set_item("tree_positions", Vec::from_iter(labels.map(|it| level.tree_position(it))))?;
+    fields.set_item("modularity", level.modularity())?;
     fields.set_item("gamma", level.resolution())?;
     fields.set_item("gamma_range", level.range())?;
     fields.set_item("score", level.score())?;

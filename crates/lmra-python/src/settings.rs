@@ -32,22 +32,14 @@ pub(crate) struct Judging {
 
 impl Judging {
     pub(crate) fn take(keywords: &Keywords<'_>) -> PyResult<Self> {
-        let judging = Self {
+        Ok(Self {
             seed: keywords.take("seed")?.unwrap_or(0),
             track: keywords.take("track")?.unwrap_or_default(),
             null_model: keywords.named("null_model")?.filter(|&it| it != NullChoice::Auto),
             samples: keywords.take("samples")?,
             higher_is_finer: keywords.take("higher_is_finer")?.unwrap_or(true),
             resolution_name: keywords.take("resolution_name")?,
-        };
-        let fault = match (judging.null_model, judging.samples) {
-            (_, Some(few @ ..4)) => format!("samples= must be at least 4, found {few}"),
-            (Some(choice @ (NullChoice::Rewired | NullChoice::Smooth)), Some(_)) => {
-                format!("samples= is for the null model correlation, not {choice}")
-            }
-            _ => return Ok(judging),
-        };
-        Err(PyValueError::new_err(fault))
+        })
     }
 
     pub(crate) fn asks_for_a_null_model(&self) -> bool {
@@ -167,7 +159,7 @@ impl Search {
             .and("zero_moves", self.zero_moves.then_some(true))
     }
 
-    /// With the default algorithm spelt out, as all results but a clustering state it.
+    /// With the default algorithm spelt out, as results state it.
     pub(crate) fn spelt_out(self) -> Self {
         Self { algorithm: Some(self.algorithm.unwrap_or_default()), ..self }
     }

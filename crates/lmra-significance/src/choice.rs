@@ -7,7 +7,7 @@ use std::str::FromStr;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NullChoice {
-    /// Whichever of the others suits the graph.
+    /// Each of the others that the graph does not rule out.
     #[default]
     Auto,
     /// Only a random graph with the same degrees and weights.

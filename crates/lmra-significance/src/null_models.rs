@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use lmra_graph::Graph;
-use lmra_multires::{Cluster, Context, ScanOptions};
+use lmra_graph::{Graph, GraphBuilder};
+use lmra_multires::{NullModel, ScanOptions};
 
 use crate::NullChoice;
 use crate::affinity::Edges;
@@ -14,94 +14,128 @@ use crate::smooth::Smooth;
 
 /// What a graph would look like without communities. Clones share their data.
 ///
-/// Every graph is tested against a rewired one. A neighbour graph, a lattice or a small world is
-/// also tested against a smooth space, and a correlation matrix against noise. A cluster must pass
-/// each test.
+/// Every graph is tested against a rewired one. It is also tested against a smooth space, and a
+/// matrix against the correlations of noise, unless the graph itself rules that out. A cluster
+/// must pass each test.
 #[derive(Clone)]
 pub struct NullModels {
     rewired: Arc<Rewired>,
     smooth: Option<Arc<Smooth>>,
     correlation: Option<Arc<Correlation>>,
+    /// The name of each test that was left out, and why.
+    waivers: Vec<(&'static str, String)>,
     edges: Option<Arc<Edges>>,
 }
 
 impl NullModels {
-    /// The null models that suit `graph`. Takes O(nodes + edges) time.
+    /// The null models that `graph` does not rule out. Takes O(nodes + edges × mean degree) time.
     pub fn of<I>(graph: &Graph<I>) -> Self {
         Self::chosen(graph, NullChoice::Auto, None)
     }
 
     /// As [`of`](Self::of), with the choice made for it. `samples` is the number of observations
-    /// behind a correlation matrix: it says that `graph` is one, and replaces the estimate.
+    /// behind a correlation matrix: it says that `graph` is one, and replaces the estimate unless
+    /// the matrix shows far fewer.
     pub fn chosen<I>(graph: &Graph<I>, choice: NullChoice, samples: Option<usize>) -> Self {
-        let graph = graph.indexed();
-        let models = Self::around(Rewired::like(graph.clone()), &graph, choice, samples);
-        Self { edges: Some(Arc::new(Edges::new(&graph, models.smooth.clone()))), ..models }
+        Self::new(&graph.indexed(), choice, samples, false)
     }
 
-    /// As [`chosen`](Self::chosen), but estimated from a few thousand nodes, for a local scan.
-    /// One node's communities are too few to tell a smooth space from regular blocks, so that null
-    /// model is used only if it is asked for.
+    /// As [`chosen`](Self::chosen), for a local scan: the degrees are estimated from a few thousand
+    /// nodes, and a cluster's boundary is judged in the region around it.
     pub fn of_sample<I>(graph: &Graph<I>, choice: NullChoice, samples: Option<usize>) -> Self {
-        let graph = graph.indexed();
-        let models = Self::around(Rewired::like_sample_of(graph.clone()), &graph, choice, samples);
-        Self { smooth: models.smooth.filter(|_| choice == NullChoice::Smooth), ..models }
+        Self::new(&graph.indexed(), choice, samples, true)
     }
 
-    fn around(rewired: Rewired, graph: &Graph, choice: NullChoice, samples: Option<usize>) -> Self {
-        let (smooth, correlation) = match choice {
-            NullChoice::Auto => match Correlation::like(graph, samples, samples.is_some()) {
-                None => (Smooth::like(graph, false), None),
-                correlation => (None, correlation),
-            },
-            NullChoice::Rewired => (None, None),
-            NullChoice::Smooth => (Smooth::like(graph, true), None),
-            NullChoice::Correlation => (None, Correlation::like(graph, samples, true)),
-        };
-        let (smooth, correlation) = (smooth.map(Arc::new), correlation.map(Arc::new));
-        Self { rewired: Arc::new(rewired), smooth, correlation, edges: None }
+    fn new(graph: &Graph, choice: NullChoice, samples: Option<usize>, is_local: bool) -> Self {
+        let undirected = undirected(graph);
+        let is_stated =
+            choice == NullChoice::Correlation || (choice == NullChoice::Auto && samples.is_some());
+        let correlation = Correlation::like(graph, samples, is_stated);
+        let mut waivers = Vec::new();
+        let asked = format!("the null model {choice} was asked for");
+        let is_wanted = matches!(choice, NullChoice::Auto | NullChoice::Correlation);
+        if correlation.is_some() && !is_wanted {
+            waivers.push((Correlation::NAME, asked.clone()));
+        }
+        let correlation = correlation.filter(|_| is_wanted);
+
+        // Chance correlations are a smooth space of their own, of which that model knows more.
+        let is_signed = graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0);
+        let is_covered = correlation.is_some() && (is_stated || is_signed);
+        let smooth = (!is_covered).then(|| Smooth::like(&undirected, is_local)).and_then(|smooth| {
+            let objection = match choice {
+                NullChoice::Smooth => None,
+                NullChoice::Rewired => Some(&*asked),
+                _ => smooth.objection(),
+            };
+            let Some(objection) = objection else { return Some(smooth) };
+            let is_exposed = smooth.is_transitive() && correlation.is_none();
+            let warning = "; but it has the triangles of a smooth space, and slices of one cloud would \
+                           beat a rewired graph too";
+            waivers.push((Smooth::NAME, objection.to_owned() + if is_exposed { warning } else { "" }));
+            None
+        });
+        smooth.iter().for_each(Smooth::prepare);
+        let rewired = if is_local { Rewired::like_sample_of } else { Rewired::like };
+        Self {
+            rewired: Arc::new(rewired(graph.clone())),
+            smooth: smooth.map(Arc::new),
+            correlation: correlation.map(Arc::new),
+            waivers,
+            edges: (!is_local).then(|| Arc::new(Edges::new(&undirected))),
+        }
     }
 
-    /// The names under which results list them: `rewired`, and perhaps `smooth` or `correlation`.
+    /// The names under which results list them: `rewired`, and perhaps `smooth` and `correlation`.
     pub fn names(&self) -> Vec<&'static str> {
         let smooth = self.smooth.as_ref().map(|_| Smooth::NAME);
         let correlation = self.correlation.as_ref().map(|_| Correlation::NAME);
         [Some(Rewired::NAME), smooth, correlation].into_iter().flatten().collect()
     }
 
-    /// For a correlation matrix, the number of observations behind it, as given or as estimated.
+    /// For a correlation matrix, the number of independent observations that the test allows for.
     pub fn samples(&self) -> Option<usize> {
         self.correlation.as_ref().map(|it| it.samples() as usize)
     }
 
+    /// A warning if the matrix contradicts the number of samples that was given.
+    pub fn warning(&self) -> Option<&str> {
+        self.correlation.as_ref()?.warning()
+    }
+
     /// Makes `options` leave out the clusters that chance would give, and weigh the others by how
     /// much of the graph they explain. Each test takes time in proportion to the cluster's edges.
+    /// These null models replace any others.
     ///
     /// The partitions must be of the graph's nodes, by index. A cluster with any other node fails.
     pub fn apply<'a>(&self, options: ScanOptions<'a>) -> ScanOptions<'a> {
-        let (alone, in_context) = (self.clone(), self.clone());
-        (self.edges.iter().fold(options, |options, edges| options.affinity(Arc::clone(edges) as _)))
-            .chance_against(self.names(), move |cluster| alone.expected_count(cluster, None))
-            .chance_in_context(move |cluster, context| {
-                in_context.expected_count(cluster, Some(context))
-            })
+        let Self { rewired, smooth, correlation, waivers, edges } = self.clone();
+        let smooth = smooth.map(|it| it as Arc<dyn NullModel>);
+        let models = [Some(rewired.clone() as _), smooth, correlation.clone().map(|it| it as _)];
+        let options = models.into_iter().flatten().fold(options.untested(), ScanOptions::against);
+        let options = waivers.iter().fold(options, |it, (name, reason)| it.waive(name, reason));
+        let options = edges.into_iter().fold(options, |options, edges| options.affinity(edges));
+        // A smooth space has no part here, since a boundary is always judged in its surroundings.
+        options.chance_in_context(move |cluster, context| {
+            let count = rewired.expected_count_in_context(cluster, context);
+            let correlation = correlation.iter().filter(|_| count.is_finite());
+            correlation.map(|it| it.expected_count_in(cluster, Some(context))).fold(count, f64::max)
+        })
     }
+}
 
-    /// The highest count that any of the null models expects.
-    fn expected_count(&self, cluster: &Cluster<'_>, context: Option<&Context<'_>>) -> f64 {
-        let rewired = match context {
-            Some(context) => self.rewired.expected_count_in_context(cluster, context),
-            None => self.rewired.expected_count(cluster),
-        };
-        if !rewired.is_finite() {
-            return rewired;
-        }
-        // A bottleneck is always judged in its surroundings.
-        let smooth = self.smooth.as_ref().filter(|_| context.is_none());
-        let smooth = smooth.map(|it| it.expected_count(cluster.indices()));
-        let correlation = self.correlation.as_ref().map(|it| it.expected_count(cluster, context));
-        smooth.into_iter().chain(correlation).fold(rewired, f64::max)
+/// Opposite arcs add.
+fn undirected(graph: &Graph) -> Graph {
+    if !graph.is_directed() {
+        return graph.clone();
     }
+    let mut builder = GraphBuilder::new();
+    builder.ensure_nodes(graph.node_count());
+    // Halves cannot overflow.
+    let added = graph
+        .edges()
+        .try_for_each(|it| builder.add_weighted_edge(it.source, it.target, it.weight / 2.0));
+    added.and_then(|()| builder.build()).unwrap_or_else(|_| graph.clone())
 }
 
 impl fmt::Debug for NullModels {

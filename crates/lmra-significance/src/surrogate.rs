@@ -91,14 +91,6 @@ impl<F: Fn(&[u32]) -> f64 + Send + Sync> Affinity for Surrogates<F> {
         };
         partition.communities().into_iter().map(|nodes| explained(nodes) as f32).collect()
     }
-
-    fn strengths(&self, _: &Partition) -> Vec<[f32; 2]> {
-        vec![[1.0; 2]; self.node_count]
-    }
-
-    fn closest_group(&self, _: u32, _: &dyn Fn(u32) -> Option<u32>) -> Option<u32> {
-        None
-    }
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use lmra_multires::Scan;
 
 use crate::Error;
 use crate::builder::{Builder, OnGraph};
+use crate::settings::advise;
 
 /// Starts an analysis of partitions of `graph` that were made elsewhere, each given with its
 /// resolution. Runs with equal resolutions are replicas; one run for each is enough.
@@ -51,8 +52,8 @@ impl<'a, I: NodeIds> AnalyzeBuilder<'a, I> {
     pub fn run(&self) -> Result<Scan<I::Id<'a>>, Error> {
         let runs = &self.task.kind.0;
         runs.iter().try_for_each(|run| self.check_node_count(run.1.node_count()))?;
-        let options =
-            self.settings.tested_options(&self.settings.null_models(&self.task.graph.indexed()))?;
-        Ok(options.analyze(runs.iter().cloned())?.with_ids(|index| self.id(index)))
+        let null_models = self.settings.null_models(&self.task.graph.indexed());
+        let scan = self.settings.tested_options(&null_models)?.analyze(runs.iter().cloned())?;
+        Ok(advise(scan, null_models.warning()).with_ids(|index| self.id(index)))
     }
 }

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use lmra_core::{Cancel, Solver};
 use lmra_graph::{Graph, NodeIds};
-use lmra_multires::{MAX_RESOLUTIONS, Progress, Resolution};
+use lmra_multires::{MAX_RESOLUTIONS, NullModel, Progress, Resolution};
 use lmra_potts::{Algorithm, Model};
 use lmra_significance::NullChoice;
 
 use crate::Error;
-use crate::settings::Settings;
+use crate::settings::{OwnNullModel, Settings};
+use crate::solver::AnySolver;
 
 /// The settings of a [`cluster`](crate::cluster), a [`scan`](crate::scan), a [`local`](crate::local) scan, a
 /// [`timeline`](crate::timeline) or an [analysis](crate::analyze). `T` says which.
@@ -79,7 +80,21 @@ impl<'a, T> Builder<'a, T> {
         self
     }
 
-    /// Says that the graph is a correlation matrix of this many observations. By default such a
+    /// Adds a null model of your own, which clusters must pass as well as the built-in ones.
+    pub fn against(mut self, null_model: impl NullModel + 'a) -> Self {
+        self.settings.own_null_models.push(OwnNullModel(Arc::new(null_model)));
+        self
+    }
+
+    /// Refuses settings that no graph would make right, as `run` does. Takes O(1) time.
+    ///
+    /// # Errors
+    /// If a setting is out of range, or two of them conflict.
+    pub fn check(&self) -> Result<(), Error> {
+        self.settings.check()
+    }
+
+    /// Says that the graph is a correlation matrix of this many observations, at least 4. By default such a
     /// matrix is recognised, and the number is estimated from it.
     pub fn samples(mut self, samples: usize) -> Self {
         self.settings.samples = Some(samples);
@@ -143,7 +158,7 @@ impl<T: Solves> Builder<'_, T> {
 
     /// Sets the number of independent solves at each resolution; the default is 10.
     pub fn replicas(mut self, replicas: usize) -> Self {
-        self.settings.replicas = replicas;
+        self.settings.replicas = Some(replicas);
         self
     }
 }
@@ -152,7 +167,7 @@ impl<T: Solves> Builder<'_, T> {
 impl<T: Partitions> Builder<'_, T> {
     /// Sets how each solve searches; the default is the multilevel algorithm.
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
-        self.settings.search.algorithm = algorithm;
+        self.settings.search.algorithm = Some(algorithm);
         self
     }
 
@@ -198,7 +213,7 @@ impl<'a, I: NodeIds, T> Builder<'a, OnGraph<'a, I, T>> {
 }
 
 impl<'a, I, T: Solves> Builder<'a, OnGraph<'a, I, T>> {
-    /// Calls `report` after each solve, from any thread but never from two at once.
+    /// Calls `report` after each solve and at the end, from any thread but never from two at once.
     pub fn progress(mut self, report: impl Fn(Progress) + Send + Sync + 'a) -> Self {
         self.settings.options = self.settings.options.progress(report);
         self
@@ -209,8 +224,9 @@ impl<'a, I, T: Partitions> Builder<'a, OnGraph<'a, I, T>> {
     /// Uses your own solver, which partitions the graph's nodes by index. It gets all that the
     /// built-in one does: null models, the graph's ids, tracking, saved work and reports.
     ///
-    /// Its resolution is taken to be like the [`model`](Self::model)'s γ, unless it is a whole
-    /// number or [higher is coarser](Self::higher_is_finer). Such a solver has no default range.
+    /// The default range starts as the [`model`](Self::model)'s, and grows at either end while
+    /// communities still divide or join. There is none if the resolution is a whole number, or if
+    /// [higher is coarser](Self::higher_is_finer).
     /// Pass a reference to a solver that you want to keep, or that is not `Send`.
     ///
     /// ```
@@ -220,7 +236,15 @@ impl<'a, I, T: Partitions> Builder<'a, OnGraph<'a, I, T>> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn solver(mut self, solver: impl Solver<Resolution: Resolution> + Send + 'a) -> Self {
-        self.settings.own_solver = Some(Arc::new(solver));
+        self.settings.own_solver = Some(AnySolver::new(solver));
+        self
+    }
+
+    /// Stands in for the [`identity`](crate::Solver::identity) of your own solver in saved work,
+    /// for one that cannot state it, such as a closure.
+    #[cfg(feature = "io")]
+    pub fn solver_identity(mut self, identity: impl std::fmt::Display) -> Self {
+        self.settings.solver_identity = Some(identity.to_string());
         self
     }
 }

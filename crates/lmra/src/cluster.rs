@@ -1,20 +1,19 @@
 //! One call from a graph to its recommended partition.
 
+use lmra_core::Solver;
 use lmra_graph::{Graph, NodeIds};
-use lmra_multires::Clustering;
+use lmra_multires::{Clustering, Relayed, ScanOptions};
 use lmra_potts::Model;
+use lmra_significance::NullModels;
 
 use crate::Error;
 use crate::builder::{Builder, OnGraph, Partitions, Solves};
-use crate::settings::Settings;
+use crate::linked::Padded;
+use crate::settings::{Prepared, Settings};
 
-/// From this many edges on, a graph gets the least effort that keeps the answer's accuracy.
-const LARGE: usize = 100_000;
-/// From this many on, its steps lie as far apart as they can while an octave still spans one.
-const VERY_LARGE: usize = 500_000;
-
-/// Starts a clustering of `graph`: one recommended partition among a few nested levels, with a
-/// confidence for every node. The model, the null models and the effort are chosen from the graph.
+/// Starts a clustering of `graph`: a tree of communities, and one recommended partition among a
+/// few nested levels, with a confidence for every node. The model,
+/// the null models and the effort are chosen from the graph.
 ///
 /// ```
 /// // A ring of eight cliques of five nodes.
@@ -29,20 +28,7 @@ const VERY_LARGE: usize = 500_000;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn cluster<I: NodeIds>(graph: &Graph<I>) -> ClusterBuilder<'_, I> {
-    let room = LARGE as f64 / graph.edge_count().max(1) as f64;
-    Builder::new(OnGraph { graph, kind: Nested::default() })
-        .auto_model()
-        .steps_per_decade(steps_per_decade(graph))
-        .replicas(if room > 1.0 { 4 } else { 2 })
-        .trials(room.sqrt().clamp(1.0, 8.0) as usize)
-}
-
-fn steps_per_decade<I>(graph: &Graph<I>) -> u32 {
-    match graph.edge_count() {
-        ..LARGE => 10,
-        LARGE..VERY_LARGE => 5,
-        VERY_LARGE.. => 4,
-    }
+    Builder::new(OnGraph { graph, kind: Nested::default() }).auto_model()
 }
 
 /// The settings of a [`cluster`].
@@ -50,50 +36,91 @@ pub type ClusterBuilder<'a, I> = Builder<'a, OnGraph<'a, I, Nested>>;
 
 /// The task of a [`cluster`].
 #[derive(Clone, Debug, Default)]
-pub struct Nested {
-    pub(crate) max_size: Option<usize>,
-}
+#[non_exhaustive]
+pub struct Nested {}
 
 impl Solves for Nested {}
 
 impl Partitions for Nested {}
 
+/// A clustering with everything decided that depends on the graph.
+pub(crate) struct Job<'a> {
+    settings: Settings<'a>,
+    /// The graph that is solved.
+    graph: Graph,
+    prepared: Prepared<'a>,
+    null_models: NullModels,
+    pub(crate) options: ScanOptions<'a>,
+}
+
+impl<'a> Job<'a> {
+    pub(crate) fn solver(&self) -> &(dyn Solver<Resolution = f64, Error = Relayed> + Send + 'a) {
+        &*self.prepared.solver.solver
+    }
+}
+
 impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
-    /// Adds a finer level, if that is needed for no community of the finest to have more than
-    /// `nodes` nodes. It is marked as not significant unless it is.
+    /// Makes the last level one whose communities have at most `nodes` nodes: the best level, with
+    /// each larger community divided into even parts. It is not significant unless they are.
     pub fn max_size(mut self, nodes: usize) -> Self {
-        self.task.kind.max_size = Some(nodes);
+        self.settings.goal.max_size = Some(nodes);
         self
     }
 
-    /// Finds the levels in the current rayon pool. That takes 25 to 45 solves for a graph of
-    /// 100,000 edges or more, and up to 160 for a smaller one.
+    /// Gives each piece of fewer than `nodes` nodes to the neighbour that it is tied to most, at
+    /// every level. A smaller component stays as it is, and [`max_size`](Self::max_size) comes first.
+    pub fn min_size(mut self, nodes: usize) -> Self {
+        self.settings.goal.min_size = Some(nodes);
+        self
+    }
+
+    /// Makes the best level the cut through the tree that has about `count` communities.
+    /// Those with under a tenth of the mean size, such as tiny components, do not count.
+    pub fn about(mut self, count: usize) -> Self {
+        self.settings.goal.about = Some(count);
+        self
+    }
+
+    /// Grows the tree and finds the levels, in the current rayon pool.
     ///
     /// # Errors
     /// If a tracked node is not in the graph, a setting or the solver is invalid or does not fit
     /// the graph, or the work is cancelled.
     pub fn run(&self) -> Result<Clustering<I::Id<'a>>, Error> {
-        let (settings, graph) = self.settled();
-        let solver = settings.prepare(&graph)?.solver;
-        let options =
-            settings.scan_options(&graph, &settings.null_models(&graph), solver.is_whole())?;
-        let clustering = solver.cluster(&options, self.task.kind.max_size)?;
-        Ok(clustering.map_scan(|scan| settings.annotate(&graph, scan).with_ids(|it| self.id(it))))
+        let job = self.job()?;
+        Ok(self.finish_job(&job, job.options.cluster_for(job.solver(), &self.settings.goal)?))
     }
 
-    /// The settings with the model and its range decided, and the graph to solve.
-    pub(crate) fn settled(&self) -> (Settings<'a>, Graph) {
-        let graph = self.task.graph.indexed();
+    pub(crate) fn job(&self) -> Result<Job<'a>, Error> {
+        self.check()?;
+        let whole = self.task.graph.indexed();
+        let linked =
+            self.settings.own_solver.is_none().then(|| whole.without_lone_nodes()).flatten();
+        let (graph, nodes) = linked.map_or((whole.clone(), None), |it| (it.0, Some(it.1)));
         let mut settings = self.settings.for_graph(&graph);
-        if settings.model != Model::Modularity {
-            return (settings, graph);
-        }
-        // The high end of a scan only shows how the curves end, and holds no answer.
-        // A resolution in proportion to the nodes still resolves communities of a few dozen.
-        let decades = libm::log10(graph.node_count() as f64 / 300.0).max(2.0);
-        let steps = f64::from(steps_per_decade(&graph).min(5));
-        settings.grid.ceiling = Some(libm::pow(10.0, (steps * decades).ceil() / steps));
         // One huge weight would be nearly all of modularity's total.
-        (settings, graph.without_outliers())
+        let graph =
+            if settings.model == Model::Modularity { graph.without_outliers() } else { graph };
+        settings.fit_effort_to(&graph);
+        let mut prepared = settings.prepare(&graph)?;
+        if let Some(nodes) = nodes {
+            prepared.solver = Padded::around(prepared.solver, nodes, &whole);
+        }
+        let null_models = settings.null_models(&whole);
+        let options = settings.scan_options(&graph, &null_models, prepared.solver.is_whole)?;
+        Ok(Job { settings, graph, prepared, null_models, options })
+    }
+
+    pub(crate) fn finish_job(&self, job: &Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
+        let annotate = |scan| job.settings.annotate(&job.graph, &job.null_models, scan);
+        let found = found.with_settings(self.settings.record(job.settings.model));
+        found.map_scan(|scan| annotate(scan).with_ids(|index| self.id(index)))
+    }
+}
+
+#[cfg(feature = "io")]
+impl Job<'_> {
+    pub(crate) fn identity(&self) -> Result<lmra_checkpoint::Identity, Error> {
+        crate::identity::identity(&self.settings, &self.graph, &self.prepared, true)
     }
 }

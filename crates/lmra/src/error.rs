@@ -2,7 +2,10 @@
 
 use lmra_multires::ScanError;
 use lmra_potts::PottsError;
+use lmra_significance::NullChoice;
 use lmra_timeline::TimelineError;
+
+use crate::settings::MIN_SAMPLES;
 
 /// Why a scan of a graph failed.
 #[derive(Debug, thiserror::Error)]
@@ -33,6 +36,12 @@ pub enum Error {
         /// The nodes of the solver or the partition.
         found: usize,
     },
+    /// The number of samples is below 4.
+    #[error("the number of samples must be at least {MIN_SAMPLES}, found {0}")]
+    TooFewSamples(usize),
+    /// A number of samples was given with a null model that has no use for it.
+    #[error("a number of samples is for the null model correlation, not {0}")]
+    UnusedSamples(NullChoice),
     /// Your own solver could not be made for a window of a timeline.
     #[error("cannot prepare the solver for a window")]
     Solver(#[source] Box<dyn std::error::Error + Send + Sync>),

@@ -12,7 +12,8 @@ const ROUNDING: f64 = 1e-9;
 pub(crate) struct Grid {
     pub(crate) lowest: Option<f64>,
     pub(crate) highest: Option<f64>,
-    /// A bound on the high end of the default range.
+    /// The ends of the default range, in place of the model's.
+    pub(crate) floor: Option<f64>,
     pub(crate) ceiling: Option<f64>,
     pub(crate) steps_per_decade: Option<u32>,
     /// In rising order. It stands in for the range.
@@ -51,7 +52,7 @@ impl Grid {
         }
         let shift = self.shift(default.unit());
         let [lowest, highest] = [default.lowest(), default.highest()].map(|end| shift * end);
-        let highest = highest.min(self.ceiling.unwrap_or(f64::MAX));
+        let (lowest, highest) = (self.floor.unwrap_or(lowest), self.ceiling.unwrap_or(highest));
         let low = self.lowest.unwrap_or(lowest.min(self.highest.unwrap_or(f64::MAX)));
         let high = self.highest.unwrap_or(highest.max(low));
         let options = self.apply(options).unit(shift * default.unit());

@@ -1,5 +1,7 @@
 //! A builder's settings as saved work states them. Stored scans rely on these names and values.
 
+use std::ops::ControlFlow;
+
 use lmra_checkpoint::{Identity, SavedError, fingerprint};
 use lmra_core::{Run, Solver};
 use lmra_graph::Graph;
@@ -10,33 +12,47 @@ use crate::Error;
 use crate::grid::Grid;
 use crate::settings::{Prepared, Search, Settings};
 
-/// `stated` stands in for the identity of the user's own solver.
+/// With `descends`, the work is a clustering's, which uses the solver's descent if it has one.
 pub(crate) fn identity(
     settings: &Settings<'_>,
     graph: &Graph,
     prepared: &Prepared<'_>,
-    stated: Option<String>,
+    descends: bool,
 ) -> Result<Identity, Error> {
     let identity = match prepared.trials {
         Some(trials) => {
-            let version = format!("{}-{trials}", built_in_version(settings, graph)?);
-            with_search(Identity::new(version, settings.replicas), settings.search)
+            let version = format!("{}-{trials}", built_in_version(settings, graph, descends)?);
+            with_search(Identity::new(version, settings.replicas()), settings.search)
         }
         // As a setting, it keeps the work of any other method out.
         None => {
-            let method = stated.or(prepared.solver.identity()).ok_or(SavedError::NoIdentity)?;
-            Identity::new("own", settings.replicas).setting("method", method)
+            let method = (settings.solver_identity.clone())
+                .or(prepared.solver.solver.identity())
+                .ok_or(SavedError::NoIdentity)?;
+            Identity::new("own", settings.replicas()).setting("method", method)
         }
     };
     let identity =
         identity.graph(graph).setting("model", settings.model).setting("seed", settings.seed);
-    Ok(with_grid(identity, &settings.grid, prepared.solver.is_whole()))
+    Ok(with_grid(identity, &settings.grid, prepared.solver.is_whole))
 }
 
-fn built_in_version(settings: &Settings<'_>, graph: &Graph) -> Result<String, PottsError> {
+fn built_in_version(
+    settings: &Settings<'_>,
+    graph: &Graph,
+    descends: bool,
+) -> Result<String, PottsError> {
     let search = Search { trials: Some(2), effort: None, ..settings.search };
     fingerprint(graph, |probe| {
         let (potts, run) = (search.options().model(settings.model).prepare(probe)?, Run::new(0));
+        if let Some(descent) = potts.descent().filter(|_| descends) {
+            let mut found = Vec::new();
+            descent.descend(&[&1.0, &0.3, &0.1], &run, &mut |solution| {
+                found.push(solution);
+                ControlFlow::Continue(())
+            })?;
+            return Ok(found);
+        }
         Ok(match settings.grid.community_counts {
             Some(_) => vec![potts.fixed_count(None)?.solve(&8, &run)?],
             None => vec![potts.solve(&1.0, &run)?, potts.solve(&0.1, &run)?],
@@ -45,7 +61,7 @@ fn built_in_version(settings: &Settings<'_>, graph: &Graph) -> Result<String, Po
 }
 
 fn with_search(identity: Identity, search: Search) -> Identity {
-    let identity = (identity.setting("algorithm", search.algorithm))
+    let identity = (identity.setting("algorithm", search.algorithm.unwrap_or_default()))
         .setting("effort", search.effort.unwrap_or(1.0))
         .setting("zero moves", search.zero_moves);
     with_given(identity, "trials", search.trials)

@@ -4,10 +4,12 @@ mod advice;
 mod analyze;
 mod builder;
 mod cluster;
+mod effort;
 mod error;
 mod grid;
 #[cfg(feature = "io")]
 mod identity;
+mod linked;
 mod local;
 #[cfg(doctest)]
 mod manual;
@@ -26,12 +28,13 @@ pub use error::Error;
 #[cfg(feature = "io")]
 pub use lmra_checkpoint::SavedError;
 pub use lmra_core::{
-    Cancel, ContractViolation, LocalSolution, LocalSolver, Partition, Run, Solution, Solver, Stop,
-    check_local_solver, check_solver, solver_fn,
+    Cancel, ContractViolation, Descent, LocalSolution, LocalSolver, Partition, Run, Solution,
+    Solver, Stop, check_local_solver, check_solver, solver_fn,
 };
 pub use lmra_graph::{Graph, GraphBuilder, Keys};
 pub use lmra_multires::{
-    Clustering, Community, Ending, Level, LocalScan, Progress, Scale, Scan, ScanOptions, Tracked,
+    Branch, Clustering, Community, Ending, Level, LocalScan, NullModel, Progress, Scale, Scan,
+    ScanOptions, Tracked,
 };
 pub use lmra_potts::{Algorithm, Model};
 pub use lmra_significance::NullChoice;

@@ -1,7 +1,5 @@
 //! One call from a graph to the best communities of a few of its nodes.
 
-use std::sync::Arc;
-
 use lmra_core::LocalSolver;
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::{LocalScan, Resolution};
@@ -36,7 +34,7 @@ pub type LocalBuilder<'a, I> = Builder<'a, OnGraph<'a, I, Around<'a>>>;
 #[derive(Clone, Debug, Default)]
 pub struct Around<'a> {
     budget: Option<usize>,
-    own_solver: Option<Arc<dyn AnyLocalSolver + 'a>>,
+    own_solver: Option<AnyLocalSolver<'a>>,
 }
 
 impl Solves for Around<'_> {}
@@ -52,7 +50,7 @@ impl<'a, I: NodeIds> LocalBuilder<'a, I> {
     /// Uses your own local solver, which knows the graph's nodes by index. Its resolution is read
     /// as for the solver of a [`scan`](crate::scan).
     pub fn solver(mut self, solver: impl LocalSolver<Resolution: Resolution> + Send + 'a) -> Self {
-        self.task.kind.own_solver = Some(Arc::new(solver));
+        self.task.kind.own_solver = Some(AnyLocalSolver::new(solver));
         self
     }
 
@@ -66,18 +64,18 @@ impl<'a, I: NodeIds> LocalBuilder<'a, I> {
         let graph = self.task.graph.indexed();
         let settings = self.settings.for_graph(&graph);
         let solver = self.prepare(settings.model)?;
-        self.check_node_count(solver.node_count())?;
+        self.check_node_count(solver.solver.node_count())?;
         let null_models = NullModels::of_sample(&graph, settings.null_choice, settings.samples);
-        let options = settings.scan_options(&graph, &null_models, solver.is_whole())?;
-        Ok(solver.scan(&options)?.with_ids(|index| self.id(index)))
+        let options = settings.scan_options(&graph, &null_models, solver.is_whole)?;
+        Ok(options.scan_local(&*solver.solver)?.with_ids(|index| self.id(index)))
     }
 
-    fn prepare(&self, model: Model) -> Result<Arc<dyn AnyLocalSolver + 'a>, Error> {
+    fn prepare(&self, model: Model) -> Result<AnyLocalSolver<'a>, Error> {
         let Around { budget, own_solver } = &self.task.kind;
         if let Some(solver) = own_solver {
-            return Ok(Arc::clone(solver));
+            return Ok(solver.clone());
         }
         let potts = LocalPotts::new(self.task.graph, model)?;
-        Ok(Arc::new(budget.iter().copied().fold(potts, LocalPotts::budget)))
+        Ok(AnyLocalSolver::new(budget.iter().copied().fold(potts, LocalPotts::budget)))
     }
 }

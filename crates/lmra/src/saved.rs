@@ -1,49 +1,30 @@
 //! Work that saves its solves, so that it can be resumed and split into shards.
 
-use std::fmt::Display;
 use std::path::Path;
-use std::sync::Arc;
 
 use lmra_checkpoint::{Checkpoint, Identity, SavedError};
-use lmra_graph::{Graph, NodeIds};
+use lmra_graph::NodeIds;
 use lmra_multires::{Clustering, Scan, ScanOptions};
+use lmra_significance::NullModels;
 
 use crate::identity::identity;
-use crate::settings::Settings;
+use crate::settings::advise;
 use crate::solver::AnySolver;
 use crate::{ClusterBuilder, Error, ScanBuilder};
 
 /// A scan that is ready to run on its saved work.
 struct Opened<'a> {
-    solver: Arc<dyn AnySolver + 'a>,
+    solver: AnySolver<'a>,
     options: ScanOptions<'a>,
+    null_models: NullModels,
     saved: Checkpoint,
 }
 
-impl<'a> Opened<'a> {
-    /// `stated` stands in for the identity of the user's own solver.
-    fn new(
-        mut settings: Settings<'a>,
-        graph: &Graph,
-        stated: Option<String>,
-        open: impl FnOnce(Identity) -> Result<Checkpoint, SavedError>,
-    ) -> Result<Self, Error> {
-        settings.check_tracked()?;
-        let prepared = settings.prepare(graph)?;
-        let saved = open(identity(&settings, graph, &prepared, stated)?)?;
-        // The ends of a range need not lie on its steps.
-        if let [_, between @ .., _] = &saved.inherited_resolutions()[..] {
-            settings.grid.anchor = between.first().copied();
-        }
-        let solver = prepared.solver;
-        let options =
-            settings.scan_options(graph, &settings.null_models(graph), solver.is_whole())?;
-        Ok(Self { solver, options, saved })
-    }
-
-    fn into_shard(self, index: usize, count: usize) -> Result<Vec<u8>, Error> {
-        self.solver.solve_shard(&self.options, &self.saved, index, count)?;
-        Ok(self.saved.into_bytes())
+impl Opened<'_> {
+    fn solve_shard(self, index: usize, count: usize) -> Result<Checkpoint, Error> {
+        let Self { solver, options, saved, .. } = self;
+        saved.run(&*solver.solver, |saving| options.solve_shard(saving, index, count))??;
+        Ok(saved)
     }
 }
 
@@ -86,9 +67,8 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
         index: usize,
         count: usize,
     ) -> Result<(), Error> {
-        let Opened { solver, options, saved } =
-            self.open(|identity| Checkpoint::in_folder(folder, identity))?;
-        solver.solve_shard(&options, &saved, index, count)
+        let opened = self.open(|identity| Checkpoint::in_folder(folder, identity))?;
+        opened.solve_shard(index, count).map(drop)
     }
 
     /// As [`run_shard`](Self::run_shard), for workers that share no disk: returns the solves.
@@ -104,7 +84,8 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
     /// # Errors
     /// As `run`, and if `index` is not below `count` or your own solver states no identity.
     pub fn shard_bytes(&self, index: usize, count: usize) -> Result<Vec<u8>, Error> {
-        self.open(|identity| Ok(Checkpoint::in_memory(identity)))?.into_shard(index, count)
+        let opened = self.open(|identity| Ok(Checkpoint::in_memory(identity)))?;
+        Ok(opened.solve_shard(index, count)?.into_bytes())
     }
 
     /// As `run`, with the same result, but uses the solves that
@@ -119,32 +100,31 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
         self.finish(self.open(|identity| Checkpoint::from_shards(identity, shards))?)
     }
 
-    /// Stands in for the [`identity`](crate::Solver::identity) of your own solver, for one that
-    /// cannot state it, such as a closure.
-    pub fn solver_identity(mut self, identity: impl Display) -> Self {
-        self.task.kind.solver_identity = Some(identity.to_string());
-        self
-    }
-
     fn open(
         &self,
         open: impl FnOnce(Identity) -> Result<Checkpoint, SavedError>,
     ) -> Result<Opened<'a>, Error> {
         let graph = self.task.graph.indexed();
-        let stated = self.task.kind.solver_identity.clone();
-        Opened::new(self.settings.for_graph(&graph), &graph, stated, open)
+        let mut settings = self.settings.for_graph(&graph);
+        settings.check()?;
+        let prepared = settings.prepare(&graph)?;
+        let saved = open(identity(&settings, &graph, &prepared, false)?)?;
+        // The ends of a range need not lie on its steps.
+        if let [_, between @ .., _] = &saved.inherited_resolutions()[..] {
+            settings.grid.anchor = between.first().copied();
+        }
+        let (solver, null_models) = (prepared.solver, settings.null_models(&graph));
+        let options = settings.scan_options(&graph, &null_models, solver.is_whole)?;
+        Ok(Opened { solver, options, null_models, saved })
     }
 
     fn finish(&self, opened: Opened<'_>) -> Result<Scan<I::Id<'a>>, Error> {
-        let Opened { solver, options, saved } = opened;
-        let scan = solver.scan_saved(&options, &saved)?;
+        let Opened { solver, options, null_models, saved } = opened;
+        let scan = saved.run(&*solver.solver, |saving| options.scan(saving))??;
         let graph = self.task.graph.indexed();
-        let mut scan = self.settings.for_graph(&graph).annotate(&graph, scan);
-        if let Some(notice) = saved.notice(&scan) {
-            let advice = Vec::from_iter(scan.advice().into_iter().chain([&*notice])).join(" ");
-            scan = scan.with_advice(advice);
-        }
-        Ok(scan.with_ids(|index| self.id(index)))
+        let scan = self.settings.for_graph(&graph).annotate(&graph, &null_models, scan);
+        let notice = saved.notice(&scan);
+        Ok(advise(scan, notice.as_deref()).with_ids(|index| self.id(index)))
     }
 }
 
@@ -164,9 +144,10 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     /// # Errors
     /// As `run`, and if `index` is not below `count` or your own solver states no identity.
     pub fn shard_bytes(&self, index: usize, count: usize) -> Result<Vec<u8>, Error> {
-        let (settings, graph) = self.settled();
-        let open = |identity| Ok(Checkpoint::in_memory(identity));
-        Opened::new(settings, &graph, None, open)?.into_shard(index, count)
+        let job = self.job()?;
+        let saved = Checkpoint::in_memory(job.identity()?);
+        saved.run(job.solver(), |saving| job.options.cluster_shard(saving, index, count))??;
+        Ok(saved.into_bytes())
     }
 
     /// As `run`, with the same result, but makes only the solves that `shards` lack.
@@ -177,10 +158,11 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         &self,
         shards: impl IntoIterator<Item = impl AsRef<[u8]>>,
     ) -> Result<Clustering<I::Id<'a>>, Error> {
-        let (settings, graph) = self.settled();
-        let open = |identity| Checkpoint::from_shards(identity, shards);
-        let Opened { solver, options, saved } = Opened::new(settings.clone(), &graph, None, open)?;
-        let clustering = solver.cluster_saved(&options, self.task.kind.max_size, &saved)?;
-        Ok(clustering.map_scan(|scan| settings.annotate(&graph, scan).with_ids(|it| self.id(it))))
+        let job = self.job()?;
+        let saved = Checkpoint::from_shards(job.identity()?, shards)?;
+        let goal = &self.settings.goal;
+        let found = saved.run(job.solver(), |saving| job.options.cluster_for(saving, goal))??;
+        let notice = saved.notice(found.scan());
+        Ok(self.finish_job(&job, found.map_scan(|scan| advise(scan, notice.as_deref()))))
     }
 }

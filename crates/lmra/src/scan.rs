@@ -21,10 +21,8 @@ pub type ScanBuilder<'a, I> = Builder<'a, OnGraph<'a, I, Whole>>;
 
 /// The task of a [`scan`].
 #[derive(Clone, Debug, Default)]
-pub struct Whole {
-    #[cfg(feature = "io")]
-    pub(crate) solver_identity: Option<String>,
-}
+#[non_exhaustive]
+pub struct Whole {}
 
 impl Solves for Whole {}
 
@@ -57,6 +55,7 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
 pub(crate) fn scan_graph(settings: &Settings<'_>, graph: &Graph) -> Result<Scan, Error> {
     let settings = settings.for_graph(graph);
     let solver = settings.prepare(graph)?.solver;
-    let options = settings.scan_options(graph, &settings.null_models(graph), solver.is_whole())?;
-    Ok(settings.annotate(graph, solver.scan(&options)?))
+    let null_models = settings.null_models(graph);
+    let options = settings.scan_options(graph, &null_models, solver.is_whole)?;
+    Ok(settings.annotate(graph, &null_models, options.scan(&*solver.solver)?))
 }

@@ -1,129 +1,105 @@
 //! Solvers of any type, as a builder holds them.
 
 use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
 
-#[cfg(feature = "io")]
-use lmra_checkpoint::Checkpoint;
-use lmra_core::{LocalSolver, Solver};
-use lmra_multires::{Clustering, LocalScan, Resolution, Scan, ScanOptions};
+use lmra_core::{Descent, LocalSolution, LocalSolver, Run, Solution, Solver};
+use lmra_multires::{Relayed, Resolution};
 
-use crate::Error;
-
-/// A [`Solver`] without its types of resolution and error.
-pub(crate) trait AnySolver: Send + Sync {
-    fn node_count(&self) -> usize;
-
+/// A solver that takes its resolution as a number, and whose errors a scan passes on as they were.
+pub(crate) struct Erased<S: ?Sized> {
     /// Whether only whole numbers are resolutions.
-    fn is_whole(&self) -> bool;
-
-    fn scan(&self, options: &ScanOptions<'_>) -> Result<Scan, Error>;
-
-    fn cluster(&self, options: &ScanOptions<'_>, most: Option<usize>) -> Result<Clustering, Error>;
-
-    #[cfg(feature = "io")]
-    fn identity(&self) -> Option<String>;
-
-    #[cfg(feature = "io")]
-    fn scan_saved(&self, options: &ScanOptions<'_>, saved: &Checkpoint) -> Result<Scan, Error>;
-
-    #[cfg(feature = "io")]
-    fn cluster_saved(
-        &self,
-        options: &ScanOptions<'_>,
-        most: Option<usize>,
-        saved: &Checkpoint,
-    ) -> Result<Clustering, Error>;
-
-    #[cfg(feature = "io")]
-    fn solve_shard(
-        &self,
-        options: &ScanOptions<'_>,
-        saved: &Checkpoint,
-        index: usize,
-        count: usize,
-    ) -> Result<(), Error>;
+    pub(crate) is_whole: bool,
+    pub(crate) solver: Arc<S>,
 }
 
-impl<S: Solver<Resolution: Resolution> + Send> AnySolver for S {
+pub(crate) type AnySolver<'a> = Erased<dyn Solver<Resolution = f64, Error = Relayed> + Send + 'a>;
+pub(crate) type AnyLocalSolver<'a> =
+    Erased<dyn LocalSolver<Resolution = f64, Error = Relayed> + Send + 'a>;
+
+impl<'a> AnySolver<'a> {
+    pub(crate) fn new<S: Solver<Resolution: Resolution> + Send + 'a>(solver: S) -> Self {
+        Self { is_whole: S::Resolution::WHOLE, solver: Arc::new(ByNumber(solver)) }
+    }
+}
+
+impl<'a> AnyLocalSolver<'a> {
+    pub(crate) fn new<S: LocalSolver<Resolution: Resolution> + Send + 'a>(solver: S) -> Self {
+        Self { is_whole: S::Resolution::WHOLE, solver: Arc::new(ByNumber(solver)) }
+    }
+}
+
+impl<S: ?Sized> Clone for Erased<S> {
+    fn clone(&self) -> Self {
+        Self { is_whole: self.is_whole, solver: Arc::clone(&self.solver) }
+    }
+}
+
+impl<S: ?Sized> fmt::Debug for Erased<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a solver")
+    }
+}
+
+struct ByNumber<S>(S);
+
+fn resolution<R: Resolution>(number: f64) -> Result<R, Relayed> {
+    R::from_number(number).ok_or(Relayed::invalid_resolution(number))
+}
+
+impl<S: Solver<Resolution: Resolution>> Solver for ByNumber<S> {
+    type Resolution = f64;
+    type Error = Relayed;
+
     fn node_count(&self) -> usize {
-        Solver::node_count(self)
+        self.0.node_count()
     }
 
-    fn is_whole(&self) -> bool {
-        S::Resolution::WHOLE
+    fn solve(&self, &number: &f64, run: &Run) -> Result<Solution, Relayed> {
+        self.0.solve(&resolution(number)?, run).map_err(|it| Relayed::failure(number, it.into()))
     }
 
-    fn scan(&self, options: &ScanOptions<'_>) -> Result<Scan, Error> {
-        Ok(options.scan(self)?)
-    }
-
-    fn cluster(&self, options: &ScanOptions<'_>, most: Option<usize>) -> Result<Clustering, Error> {
-        Ok(options.cluster(self, most)?)
-    }
-
-    #[cfg(feature = "io")]
     fn identity(&self) -> Option<String> {
-        Solver::identity(self)
+        self.0.identity()
     }
 
-    #[cfg(feature = "io")]
-    fn scan_saved(&self, options: &ScanOptions<'_>, saved: &Checkpoint) -> Result<Scan, Error> {
-        Ok(saved.run(self, |saving| options.scan(saving))??)
-    }
-
-    #[cfg(feature = "io")]
-    fn cluster_saved(
-        &self,
-        options: &ScanOptions<'_>,
-        most: Option<usize>,
-        saved: &Checkpoint,
-    ) -> Result<Clustering, Error> {
-        Ok(saved.run(self, |saving| options.cluster(saving, most))??)
-    }
-
-    #[cfg(feature = "io")]
-    fn solve_shard(
-        &self,
-        options: &ScanOptions<'_>,
-        saved: &Checkpoint,
-        index: usize,
-        count: usize,
-    ) -> Result<(), Error> {
-        Ok(saved.run(self, |saving| options.solve_shard(saving, index, count))??)
+    fn descent(&self) -> Option<&dyn Descent<f64, Relayed>> {
+        self.0.descent().map(|_| self as _)
     }
 }
 
-/// Likewise for a [`LocalSolver`].
-pub(crate) trait AnyLocalSolver: Send + Sync {
-    fn node_count(&self) -> usize;
-
-    fn is_whole(&self) -> bool;
-
-    fn scan(&self, options: &ScanOptions<'_>) -> Result<LocalScan, Error>;
+impl<S: Solver<Resolution: Resolution>> Descent<f64, Relayed> for ByNumber<S> {
+    fn descend(
+        &self,
+        numbers: &[&f64],
+        run: &Run,
+        deliver: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+    ) -> Result<(), Relayed> {
+        let resolutions =
+            numbers.iter().map(|&&it| resolution(it)).collect::<Result<Vec<_>, _>>()?;
+        let (resolutions, mut done) = (Vec::from_iter(&resolutions), 0);
+        let mut deliver = |solution| {
+            done += 1;
+            deliver(solution)
+        };
+        let outcome =
+            self.0.descent().map_or(Ok(()), |it| it.descend(&resolutions, run, &mut deliver));
+        let reached = numbers.get(done).or(numbers.last()).map_or(f64::NAN, |&&it| it);
+        outcome.map_err(|error| Relayed::failure(reached, error.into()))
+    }
 }
 
-impl<S: LocalSolver<Resolution: Resolution> + Send> AnyLocalSolver for S {
+impl<S: LocalSolver<Resolution: Resolution>> LocalSolver for ByNumber<S> {
+    type Resolution = f64;
+    type Error = Relayed;
+
     fn node_count(&self) -> usize {
-        LocalSolver::node_count(self)
+        self.0.node_count()
     }
 
-    fn is_whole(&self) -> bool {
-        S::Resolution::WHOLE
-    }
-
-    fn scan(&self, options: &ScanOptions<'_>) -> Result<LocalScan, Error> {
-        Ok(options.scan_local(self)?)
-    }
-}
-
-impl fmt::Debug for dyn AnySolver + '_ {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a solver of {} nodes", self.node_count())
-    }
-}
-
-impl fmt::Debug for dyn AnyLocalSolver + '_ {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a local solver of {} nodes", self.node_count())
+    fn solve_around(&self, node: u32, &number: &f64, run: &Run) -> Result<LocalSolution, Relayed> {
+        let found = self.0.solve_around(node, &resolution(number)?, run);
+        found.map_err(|error| Relayed::failure(number, error.into()))
     }
 }

@@ -15,7 +15,7 @@ use crate::builder::{Builder, Partitions, Solves};
 use crate::scan::scan_graph;
 use crate::solver::AnySolver;
 
-type MakeSolver<'a> = dyn Fn(&Graph) -> Result<Arc<dyn AnySolver>, Error> + Send + Sync + 'a;
+type MakeSolver<'a> = dyn Fn(&Graph) -> Result<AnySolver<'static>, Error> + Send + Sync + 'a;
 
 /// Starts a timeline, which cuts `contacts` into windows of length `window` and scans each.
 ///
@@ -130,14 +130,14 @@ impl<'a, N> Builder<'a, Windows<'a, N>> {
         S: Solver<Resolution: Resolution> + Send + 'static,
     {
         self.task.make_solver = Some(Arc::new(move |graph| match make(graph) {
-            Ok(solver) => Ok(Arc::new(solver)),
+            Ok(solver) => Ok(AnySolver::new(solver)),
             Err(error) => Err(Error::Solver(error.into())),
         }));
         self
     }
 
     fn scan_windows(&self) -> Result<Timeline, Error> {
-        self.settings.check_tracked()?;
+        self.settings.check()?;
         let Windows { contacts, make_solver, progress, .. } = &self.task;
         let scan = |graph: &Graph| {
             let mut settings = self.settings.clone();

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use lmra::ClusterBuilder;
+use lmra::graph::NodeIds;
 use lmra::output::Output;
+use lmra::{ClusterBuilder, Graph};
 
 use super::Context;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::flags::{ChanceFlags, GraphFlags, ModelChoice, With, values};
 use crate::terminal::{self, Activity};
 use crate::{files, text};
@@ -27,13 +28,19 @@ pub(super) struct Cluster {
     /// Also rank this node's communities; by name, id or label; repeatable
     #[arg(long, value_name = "NODE")]
     track: Vec<String>,
-    /// Add a finer level if need be, in which no community has more nodes than this
+    /// End with a level in which no community has more nodes than this
     #[arg(long, value_name = "N", value_parser = values::count)]
     max_size: Option<usize>,
+    /// Give each piece of fewer nodes than this to its closest neighbour
+    #[arg(long, value_name = "N", value_parser = values::count)]
+    min_size: Option<usize>,
+    /// Make the best level one of about this many communities
+    #[arg(long, value_name = "K", value_parser = values::count)]
+    about: Option<usize>,
     /// The energy: auto chooses it from the graph, and says why
     #[arg(long, default_value = "auto", ignore_case = true, value_parser = ModelChoice::parser())]
     model: ModelChoice,
-    /// Write the report, the JSON, a table of each node's communities, and GraphML here
+    /// Write the report, the JSON, tables of the nodes and the tree, and GraphML here
     #[arg(long, value_name = "DIR", value_parser = values::output_path())]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -43,26 +50,33 @@ pub(super) struct Cluster {
 }
 
 impl Cluster {
+    fn builder<'a, I: NodeIds>(
+        &self,
+        graph: &'a Graph<I>,
+        context: &Context<'_>,
+    ) -> ClusterBuilder<'a, I> {
+        (self.model.apply(self.chance.apply(context.apply(lmra::cluster(graph)))))
+            .with(self.max_size, ClusterBuilder::max_size)
+            .with(self.min_size, ClusterBuilder::min_size)
+            .with(self.about, ClusterBuilder::about)
+    }
+
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
-        self.chance.check()?;
+        let nothing = Graph::from_edges([]).map_err(Failure::failed)?;
+        self.builder(&nothing, context).check().map_err(Failure::wrong_call)?;
         files::check_folder(self.out.as_deref(), Some(&self.graph))?;
         let options = self.reading.options().allow_no_nodes(true);
         let file = files::read_graph(files::input(&self.graph), &options)?;
         let tracked = files::find_nodes(&file, &self.track)?;
 
         let activity = Activity::bar("solving");
-        let builder = self.chance.apply(context.apply(lmra::cluster(file.graph())));
-        let clustering = (self.model.apply(builder).track(tracked))
-            .with(self.max_size, ClusterBuilder::max_size)
+        let clustering = (self.builder(file.graph(), context).track(tracked))
             .progress(|progress| activity.show_solves(progress))
             .run()?;
         activity.finish();
 
-        let output = (Output::from(&clustering).graph(file.graph()))
-            .title(files::title(file.description()))
-            .setting("model", self.model.for_graph(file.graph()))
-            .with(self.max_size, |output, size| output.setting("max_size", size));
-        let output = self.chance.record(output).setting("seed", context.seed);
+        let output =
+            (Output::from(&clustering).graph(file.graph())).title(files::title(file.description()));
         context.write_folder(&output, self.out.as_deref())?;
         context.print(&output, || text::clustering(&clustering))?;
         terminal::note(clustering.scan().advice());

@@ -2,7 +2,7 @@
 
 use clap::Args;
 use lmra::output::Output;
-use lmra::{Builder, NullChoice};
+use lmra::{Builder, Graph, NullChoice};
 
 use super::{With, values};
 use crate::failure::{Failure, Outcome};
@@ -17,26 +17,20 @@ const NULL_MODELS: [(&str, NullChoice); 4] = [
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Testing against chance")]
 pub(crate) struct ChanceFlags {
-    /// What communities must beat: only a rewired graph; also a smooth space, for neighbour graphs
-    /// and lattices; or also the correlations of noise [default: auto, from the graph, but never
-    /// smooth for local]
+    /// What communities must beat: only a rewired graph; also one smooth cloud; or also the
+    /// correlations of noise [default: auto, each that the graph does not rule out]
     #[arg(long, value_name = "NAME", ignore_case = true, value_parser = values::one_of(NULL_MODELS))]
     null_model: Option<NullChoice>,
     /// The graph is a correlation matrix of this many observations [default: estimated]
-    #[arg(long, value_name = "N", value_parser = values::whole(4..=u32::MAX as usize))]
+    #[arg(long, value_name = "N", value_parser = values::whole(0..=u32::MAX as usize))]
     samples: Option<usize>,
 }
 
 impl ChanceFlags {
+    /// Asks the library, so that a wrong call fails before a large file is read.
     pub(crate) fn check(&self) -> Outcome {
-        match (self.null_model, self.samples) {
-            (Some(choice @ (NullChoice::Rewired | NullChoice::Smooth)), Some(_)) => {
-                Err(Failure::wrong_call(format_args!(
-                    "--samples is for the null model correlation, not {choice}"
-                )))
-            }
-            _ => Ok(()),
-        }
+        let nothing = Graph::from_edges([]).map_err(Failure::failed)?;
+        self.apply(lmra::scan(&nothing)).check().map_err(Failure::wrong_call)
     }
 
     pub(crate) fn apply<'a, T>(&self, builder: Builder<'a, T>) -> Builder<'a, T> {

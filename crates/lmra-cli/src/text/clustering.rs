@@ -15,7 +15,11 @@ const FEWEST_COMMUNITIES: usize = 3;
 pub(crate) fn clustering(clustering: &Clustering<&str>) -> Page {
     let (mut page, scan) = (Page::default(), clustering.scan());
     page.line(clustering.summary());
-    if !clustering.levels().is_empty() {
+    if clustering
+        .levels()
+        .iter()
+        .any(|level| level.tree_position(1).is_some() || level.is_significant())
+    {
         if let Some((model, reason)) = scan.chosen_model() {
             page.line(chosen_model(model, reason));
         }
@@ -38,11 +42,12 @@ fn communities(page: &mut Page, level: &Level<&str>, room: usize) {
             label.to_string(),
             grouped(members.len()),
             format!("{:.2}", confidence.sum::<f64>() / members.len() as f64),
+            if level.is_stable(label) { "yes" } else { "no" }.to_owned(),
             first_few(level.community(label)).join(", "),
         ]
     });
     page.heading("Communities, largest first");
-    page.table(["label", "size", "confidence", "most central members"], rows);
+    page.table(["label", "size", "confidence", "stable", "most central members"], rows);
     page.omitted(labels.count(), room);
 }
 
@@ -50,6 +55,7 @@ fn levels(page: &mut Page, clustering: &Clustering<&str>) {
     let rows = clustering.levels().iter().enumerate().map(|(position, level)| {
         let remark = match level.is_significant() {
             _ if clustering.recommended_position() == Some(position) => " (recommended)",
+            _ if clustering.best_position() == position => " (best, not significant)",
             true => "",
             false => " (not significant)",
         };
@@ -57,10 +63,14 @@ fn levels(page: &mut Page, clustering: &Clustering<&str>) {
             (position + 1).to_string(),
             rounded(level.resolution()),
             format!("{:.2}", level.score()),
+            format!("{:.2}", level.modularity().unwrap_or(f64::NAN)),
             grouped(level.members(0).len()),
             level.counts() + remark,
         ]
     });
     page.heading("Nested levels, coarsest first");
-    page.table(["level", clustering.scan().resolution_name(), "score", "largest", ""], rows);
+    page.table(
+        ["level", clustering.scan().resolution_name(), "score", "modularity", "largest", ""],
+        rows,
+    );
 }

@@ -14,6 +14,7 @@ pub(crate) fn local(scan: &LocalScan<&str>) -> Page {
     let mut page = Page::default();
     let tracked = counted(scan.tracked().len(), "node");
     page.line(format_args!("Scanned around {tracked}. {}", tested_against(scan.null_models())));
+    scan.waivers().iter().for_each(|waiver| page.line(waiver));
     best_communities(&mut page, scan.tracked(), scan.resolution_name());
     profiles(&mut page, scan.tracked(), scan.resolution_name());
     page

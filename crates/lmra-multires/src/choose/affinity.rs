@@ -2,6 +2,8 @@
 
 use lmra_core::Partition;
 
+use crate::Ties;
+
 /// Answers from the data behind the partitions. `lmra-significance` gives them for a graph.
 #[doc(hidden)]
 pub trait Affinity: Send + Sync {
@@ -15,37 +17,13 @@ pub trait Affinity: Send + Sync {
     /// beyond what chance would give. From 0 to 1.
     fn explained(&self, partition: &Partition) -> Vec<f32>;
 
-    /// For each node, the strength of its ties within its community, and of all its ties.
-    fn strengths(&self, partition: &Partition) -> Vec<[f32; 2]>;
-
-    /// The group to which `node` is tied most strongly, among those that `group_of` gives.
-    fn closest_group(&self, node: u32, group_of: &dyn Fn(u32) -> Option<u32>) -> Option<u32>;
-
-    /// Whether the data come from a smooth space, where communities have a [`Boundary`].
-    fn is_smooth(&self) -> bool {
-        false
+    /// The number of connected components, if the data have any.
+    fn component_count(&self) -> Option<usize> {
+        None
     }
 
-    /// What divides `nodes` from the rest of that space.
-    fn boundary(&self, _nodes: &[u32]) -> Boundary {
-        Boundary::Unclear
+    /// The ties themselves, if the data can list them.
+    fn ties(&self) -> Option<Ties<'_>> {
+        None
     }
-
-    /// The probability that slices of that space are tied as weakly as the communities of `nodes`.
-    /// Other nodes have no community.
-    fn chance_of_ties(&self, _nodes: &[u32], _community_of: &dyn Fn(u32) -> Option<u32>) -> f64 {
-        1.0
-    }
-}
-
-/// What surrounds a community in a smooth space.
-#[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Boundary {
-    /// A cut like any other nearby: the community is a slice of something larger.
-    Arbitrary,
-    /// Neither of the others for sure.
-    Unclear,
-    /// A bottleneck, beyond all doubt.
-    Distinct,
 }

@@ -15,11 +15,11 @@ use crate::result::{Owner, Statistics};
 use crate::{Ending, ScanError};
 
 /// The stable communities.
-pub(super) struct Catalogue(Listing);
+pub(crate) struct Catalogue(Listing);
 
 impl Catalogue {
     /// Lists them with the most persistent first.
-    pub(super) fn new(
+    pub(crate) fn new(
         profile: &Profile,
         rule: &Rule<'_>,
         ending: Ending,
@@ -45,8 +45,16 @@ impl Catalogue {
         Ok(Self(listing))
     }
 
+    /// Lists communities that are known to be stable and distinct.
+    pub(crate) fn of(mut entries: Vec<Entry>, node_count: usize) -> Self {
+        entries.sort_by(|a, b| b.persistence().total_cmp(&a.persistence()));
+        let mut listing = Listing::new(node_count);
+        entries.into_iter().for_each(|entry| listing.push(entry));
+        Self(listing).ranked_by(|entry| entry.persistence() * entry.nodes.len() as f64)
+    }
+
     /// Puts the most important first. Each node still has its own in order of persistence.
-    pub(super) fn ranked_by(mut self, importance: impl Fn(&Entry) -> f64) -> Self {
+    pub(crate) fn ranked_by(mut self, importance: impl Fn(&Entry) -> f64) -> Self {
         let importances: Vec<_> = self.entries().iter().map(importance).collect();
         let mut order: Vec<_> = (0..importances.len() as u32).collect();
         order.sort_by(|&a, &b| importances[b as usize].total_cmp(&importances[a as usize]));
@@ -54,25 +62,16 @@ impl Catalogue {
         self
     }
 
-    pub(super) fn entries(&self) -> &[Entry] {
+    pub(crate) fn entries(&self) -> &[Entry] {
         &self.0.entries
     }
 
     /// The positions of the communities that hold `node`, most persistent first.
-    pub(super) fn positions_of(&self, node: u32) -> &[u32] {
+    pub(crate) fn positions_of(&self, node: u32) -> &[u32] {
         self.0.positions_of(node)
     }
 
-    /// Whether `nodes` are a version of a stable community.
-    pub(super) fn has(&self, nodes: &[u32]) -> bool {
-        self.overlaps(nodes).iter().any(Overlap::is_duplicate)
-    }
-
-    pub(super) fn overlaps(&self, nodes: &[u32]) -> Vec<Overlap> {
-        self.0.overlaps(nodes, |_| true)
-    }
-
-    pub(super) fn statistics(&self, profile: &Profile) -> Vec<Statistics> {
+    pub(crate) fn statistics(&self, profile: &Profile) -> Vec<Statistics> {
         let statistics = |entry: &Entry| Statistics {
             nodes: entry.nodes.clone(),
             resolution: profile.steps[entry.home].resolution,
@@ -95,7 +94,7 @@ impl Catalogue {
     }
 
     /// Each node's most persistent community.
-    pub(super) fn owners(&self, profile: &Profile) -> Vec<Option<Owner>> {
+    pub(crate) fn owners(&self, profile: &Profile) -> Vec<Option<Owner>> {
         let all: Vec<_> =
             self.entries().par_iter().map(|entry| confidences(entry, profile)).collect();
         let mut owners = vec![None; self.0.node_count()];

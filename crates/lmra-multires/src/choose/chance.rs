@@ -1,56 +1,16 @@
-//! The test against chance, as far as it can go without knowing the data.
+//! The test of a scan's catalogue against chance, as far as it can go without knowing the data.
+
+use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
 use super::Rule;
-use super::constants::FALSE_DISCOVERY_RATE;
+use super::constants::{FALSE_DISCOVERY_RATE, TRIES};
 use super::listing::{Entry, Listing};
 use super::profile::Profile;
-use crate::ScanError;
 use crate::error::check_cancel;
-
-pub(crate) type Chance<'a> = dyn Fn(&Cluster<'_>) -> f64 + Send + Sync + 'a;
-
-/// A set of nodes put to the [test against chance](crate::ScanOptions::chance).
-#[derive(Clone, Copy, Debug)]
-pub struct Cluster<'a> {
-    nodes: &'a [u32],
-    persistence: f64,
-    /// The labels of a partition in which the nodes are a community, and its label.
-    within: Option<(&'a [u32], u32)>,
-}
-
-impl<'a> Cluster<'a> {
-    pub(super) fn new(nodes: &'a [u32], persistence: f64) -> Self {
-        Self { nodes, persistence, within: None }
-    }
-
-    /// An entry, which its home step lets look up nodes quickly.
-    pub(super) fn of(entry: &'a Entry, profile: &'a Profile) -> Self {
-        let labels = profile.steps[entry.home].partition.labels();
-        let within = Some((labels, labels[entry.nodes[0] as usize]));
-        Self { within, ..Self::new(&entry.nodes, entry.persistence()) }
-    }
-
-    /// The nodes' indices, in rising order; at least three.
-    pub fn indices(&self) -> &'a [u32] {
-        self.nodes
-    }
-
-    /// Its [persistence](crate::Community::persistence) in the scan, or 0 if it was not followed.
-    pub fn persistence(&self) -> f64 {
-        self.persistence
-    }
-
-    /// Whether the node at `index` belongs. Takes O(log size) time at worst.
-    #[inline]
-    pub fn contains(&self, index: u32) -> bool {
-        match self.within {
-            Some((labels, label)) => labels.get(index as usize) == Some(&label),
-            None => self.nodes.binary_search(&index).is_ok(),
-        }
-    }
-}
+use crate::groups::Groups;
+use crate::{Cluster, NullModel, ScanError};
 
 /// For each entry, whether it is beyond chance. Every resolution is a fresh try for chance, so
 /// the rate of false discoveries that is allowed shrinks with the share of nodes discovered.
@@ -59,11 +19,13 @@ pub(super) fn beyond_chance(
     profile: &Profile,
     rule: &Rule<'_>,
 ) -> Result<Vec<bool>, ScanError> {
-    let test = |entry| {
-        check_cancel(rule.cancel)?;
-        Ok(rule.chance.map_or(0.0, |chance| chance(&Cluster::of(entry, profile))))
-    };
-    let expected = listing.entries.par_iter().map(test).collect::<Result<Vec<_>, ScanError>>()?;
+    let mut expected = vec![0.0_f64; listing.entries.len()];
+    for model in rule.null_models {
+        let counts = expected_counts(&**model, &listing.entries, profile, rule)?;
+        for (highest, count) in expected.iter_mut().zip(counts) {
+            *highest = if count.is_nan() { f64::INFINITY } else { highest.max(count) };
+        }
+    }
     let (mut is_covered, mut covered) = (vec![false; listing.node_count()], 0);
     let threshold = benjamini_hochberg_threshold(&expected, |found| {
         for &node in listing.nodes(found[found.len() - 1]) {
@@ -72,6 +34,38 @@ pub(super) fn beyond_chance(
         FALSE_DISCOVERY_RATE * found.len() as f64 * (covered as f64 / is_covered.len() as f64)
     });
     Ok(expected.into_iter().map(|expected| expected <= threshold).collect())
+}
+
+/// Each entry is judged alone, and together with the other communities of its step.
+fn expected_counts(
+    model: &dyn NullModel,
+    entries: &[Entry],
+    profile: &Profile,
+    rule: &Rule<'_>,
+) -> Result<Vec<f64>, ScanError> {
+    let labels = |step: usize| profile.steps[step].partition.labels();
+    let label = |entry: &Entry| labels(entry.home)[entry.nodes[0] as usize];
+    let alone = |entry: &Entry| {
+        check_cancel(rule.cancel)?;
+        let cluster = Cluster::new(&entry.nodes, entry.persistence());
+        Ok(model.expected_count(&cluster.labelled(labels(entry.home), [label(entry); 2])))
+    };
+    let mut counts = entries.par_iter().map(alone).collect::<Result<Vec<_>, ScanError>>()?;
+    for home in BTreeSet::from_iter(entries.iter().map(|entry| entry.home)) {
+        check_cancel(rule.cancel)?;
+        let groups = Groups::of(&profile.steps[home].partition);
+        let (counted, clusters): (Vec<u32>, Vec<_>) = ((0..).zip(groups.iter()))
+            .filter(|(_, nodes)| rule.counts(nodes.len()))
+            .map(|(at, nodes)| (at, Cluster::new(nodes, 0.0).labelled(labels(home), [at; 2])))
+            .unzip();
+        let Some(p_values) = model.p_values_together(&clusters) else { break };
+        for (entry, count) in entries.iter().zip(&mut counts).filter(|it| it.0.home == home) {
+            let p = counted.binary_search(&label(entry)).ok().and_then(|at| p_values.get(at));
+            // A division that is chance makes all its communities false at once.
+            *count = p.map_or(*count, |p| count.min(p * TRIES * clusters.len() as f64));
+        }
+    }
+    Ok(counts)
 }
 
 /// The highest expected count that passes, by the step-up rule of Benjamini and Hochberg (1995):

@@ -11,71 +11,97 @@ use super::profile::{Agreement, Profile, Representative};
 use super::scales::scales;
 use super::score::Scores;
 use super::transitions::transitions;
-use super::{Cluster, Context, Rule};
+use super::{Context, Rule};
 use crate::groups::shared_count;
+use crate::null_model::Named;
 use crate::replicas::{Compared, LocalSummary, Summary, compare_with};
-use crate::result::{Ids, LocalMeasures, Statistics};
-use crate::{Community, Ending, Scale, Scan, ScanError, Tracked};
+use crate::result::{Ids, LocalMeasures, Plateau, Statistics};
+use crate::{
+    Cluster, Community, Ending, LocalStep, NullModel, Scale, Scan, ScanError, Step, Tracked,
+};
 
-/// A scan, and what its levels would be built from.
-pub(crate) struct Conclusion {
-    pub(crate) scan: Scan,
-    pub(super) profile: Profile,
-    pub(super) catalogue: Catalogue,
-    pub(super) scores: Scores,
+/// The steps of a scan, compared with their neighbours.
+pub(crate) struct Measured {
+    pub(crate) steps: Vec<Step>,
+    pub(crate) profile: Profile,
+    /// One for each tracked node.
+    local_profiles: Vec<Vec<LocalStep>>,
+    ending: Ending,
 }
 
 pub(crate) fn conclude(
-    mut summaries: Vec<Summary>,
+    summaries: Vec<Summary>,
     tracked: &[u32],
-    rule: &Rule<'_>,
     ending: Ending,
-    resolution_name: String,
-) -> Result<Conclusion, ScanError> {
-    compare_nearby(&mut summaries, tracked, rule)?;
-    let (mut steps, mut representatives) = (Vec::new(), Vec::new());
-    let mut local_profiles = vec![Vec::new(); tracked.len()];
-    for summary in summaries {
-        steps.push(summary.step);
-        representatives.push(summary.representative);
-        local_profiles.iter_mut().zip(summary.local).for_each(|(all, step)| all.push(step));
+    rule: &Rule<'_>,
+) -> Result<Scan, ScanError> {
+    let measured = Measured::new(summaries, tracked, ending, rule)?;
+    let profile = &measured.profile;
+    let (catalogue, scores) =
+        rayon::join(|| Catalogue::new(profile, rule, ending), || Scores::new(profile, rule));
+    let (catalogue, scores) = (catalogue?, scores?);
+    let catalogue = catalogue.ranked_by(|entry| scores.importance(entry, profile));
+    let plateaus = scales(profile, catalogue.entries(), &scores.of_steps, rule);
+    Ok(measured.into_scan(&catalogue, plateaus, &scores.of_steps, tracked, rule))
+}
+
+impl Measured {
+    pub(crate) fn new(
+        mut summaries: Vec<Summary>,
+        tracked: &[u32],
+        ending: Ending,
+        rule: &Rule<'_>,
+    ) -> Result<Self, ScanError> {
+        compare_nearby(&mut summaries, tracked, rule)?;
+        let (mut steps, mut representatives) = (Vec::new(), Vec::new());
+        let mut local_profiles = vec![Vec::new(); tracked.len()];
+        for summary in summaries {
+            steps.push(summary.step);
+            representatives.push(summary.representative);
+            local_profiles.iter_mut().zip(summary.local).for_each(|(all, step)| all.push(step));
+        }
+        Ok(Self {
+            steps,
+            profile: Profile::new(representatives, rule.axis)?,
+            local_profiles,
+            ending,
+        })
     }
 
-    let profile = Profile::new(representatives, rule.axis)?;
-    let (catalogue, scores) =
-        rayon::join(|| Catalogue::new(&profile, rule, ending), || Scores::new(&profile, rule));
-    let (catalogue, scores) = (catalogue?, scores?);
-    let catalogue = catalogue.ranked_by(|entry| scores.importance(entry, &profile));
-    let (plateaus, owners) = rayon::join(
-        || scales(&profile, catalogue.entries(), &scores.of_steps, rule),
-        || catalogue.owners(&profile),
-    );
-    let communities: Vec<_> = catalogue.statistics(&profile).into_iter().map(community).collect();
-    steps.iter_mut().zip(&scores.of_steps).for_each(|(step, &score)| step.score = score);
-
-    let track = |(&index, profile): (&u32, _)| {
-        let positions = catalogue.positions_of(index).iter();
-        let best = positions.map(|&position| communities[position as usize].clone());
-        Tracked { index, profile, best: best.collect(), ending, ids: Ids::indices() }
-    };
-    let scan = Scan {
-        scales: plateaus
-            .into_iter()
-            .map(|plateau| Scale { plateau, ids: Ids::indices() })
-            .collect(),
-        transitions: transitions(&steps),
-        tracked: tracked.iter().zip(local_profiles).map(track).collect(),
-        owners,
-        communities,
-        steps,
-        ending,
-        resolution_name,
-        null_models: rule.null_models.to_vec(),
-        advice: None,
-        chosen_model: None,
-        ids: Ids::indices(),
-    };
-    Ok(Conclusion { scan, profile, catalogue, scores })
+    pub(crate) fn into_scan(
+        self,
+        catalogue: &Catalogue,
+        plateaus: Vec<Plateau>,
+        scores: &[f64],
+        tracked: &[u32],
+        rule: &Rule<'_>,
+    ) -> Scan {
+        let Self { mut steps, profile, local_profiles, ending } = self;
+        let communities: Vec<_> =
+            catalogue.statistics(&profile).into_iter().map(community).collect();
+        steps.iter_mut().zip(scores).for_each(|(step, &score)| step.score = score);
+        let track = |(&index, profile): (&u32, _)| {
+            let positions = catalogue.positions_of(index).iter();
+            let best = positions.map(|&position| communities[position as usize].clone());
+            Tracked { index, profile, best: best.collect(), ending, ids: Ids::indices() }
+        };
+        let scale = |plateau| Scale { plateau, ids: Ids::indices() };
+        Scan {
+            scales: plateaus.into_iter().map(scale).collect(),
+            transitions: transitions(&steps),
+            tracked: tracked.iter().zip(local_profiles).map(track).collect(),
+            owners: catalogue.owners(&profile),
+            communities,
+            steps,
+            ending,
+            resolution_name: rule.resolution_name.to_owned(),
+            null_models: rule.null_model_names(),
+            waivers: rule.waivers.to_vec(),
+            advice: None,
+            chosen_model: None,
+            ids: Ids::indices(),
+        }
+    }
 }
 
 fn community(statistics: Statistics) -> Community {
@@ -151,11 +177,13 @@ fn best_communities(
         Representative::new(summary.step.resolution, Arc::new(partition), agreement)
     };
     let profile = Profile::new(summaries.iter().map(representative).collect(), rule.axis)?;
-    let chance = rule.chance.map(|test| {
-        move |cluster: &Cluster<'_>| {
-            test(&Cluster::new(&original(cluster.indices()), cluster.persistence()))
-        }
-    });
+    let original = &original;
+    let null_models = Vec::from_iter(rule.null_models.iter().map(|model| {
+        let test = move |cluster: &Cluster<'_>| {
+            model.expected_count(&Cluster::new(&original(cluster.indices()), cluster.persistence()))
+        };
+        Arc::new(Named(String::new(), test)) as Arc<dyn NullModel>
+    }));
     let chance_in_context = rule.chance_in_context.map(|test| {
         move |cluster: &Cluster<'_>, context: &Context<'_>| {
             let surroundings = context.surroundings().map(original);
@@ -164,7 +192,7 @@ fn best_communities(
         }
     });
     let rule = Rule {
-        chance: chance.as_ref().map(|test| test as _),
+        null_models: &null_models,
         chance_in_context: chance_in_context.as_ref().map(|test| test as _),
         ..*rule
     };

@@ -33,3 +33,15 @@ pub(crate) const BY_PRODUCT_RATE: f64 = 0.002;
 
 /// The most scales, and the most levels, that are worth a reader's time.
 pub(crate) const MAX_SCALES: usize = 6;
+
+/// How far to either side, in decades, a clustering looks for a community in other replicas.
+pub(crate) const NEARBY: f64 = 0.2;
+
+/// The highest p-value of a stable community in a clustering.
+pub(crate) const SIGNIFICANCE: f64 = 0.05;
+
+/// The independent tries that the steps of an ensemble give chance.
+pub(crate) const TRIES: f64 = 10.0;
+
+/// A division with a higher p-value than this only slices the stable community that it divides.
+pub(crate) const SLICES: f64 = 0.1;

@@ -4,13 +4,13 @@ use lmra_core::Partition;
 use lmra_core::support::sample_positions;
 use rayon::prelude::*;
 
+use super::Rule;
 use super::chance::benjamini_hochberg_threshold;
 use super::constants::{BY_PRODUCT_RATE, MINOR_SHARE, OCTAVE, OVERSHADOWED, SAME};
 use super::listing::Listing;
 use super::profile::Profile;
-use super::{Cluster, Rule};
-use crate::ScanError;
 use crate::error::check_cancel;
+use crate::{Cluster, ScanError};
 
 /// The most nodes of the surroundings that are looked at.
 const SAMPLE: usize = 128;
@@ -26,7 +26,7 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(surroundings: Option<&'a [u32]>, parts: &'a Partition) -> Self {
+    pub(crate) fn new(surroundings: Option<&'a [u32]>, parts: &'a Partition) -> Self {
         Self { surroundings, parts }
     }
 

@@ -1,32 +1,32 @@
-//! The rule that turns the replicas' agreement into stable communities, scales and levels.
+//! The rule that turns the replicas' agreement into stable communities and scales.
 
 mod affinity;
-mod catalogue;
+pub(crate) mod catalogue;
 mod chance;
 mod collapse;
 mod conclude;
 pub(crate) mod constants;
 mod context;
-mod levels;
 mod lineage;
-mod listing;
-mod persistence;
-mod profile;
+pub(crate) mod listing;
+pub(crate) mod persistence;
+pub(crate) mod profile;
 mod scales;
-mod score;
+pub(crate) mod score;
 mod transitions;
 
-pub use affinity::{Affinity, Boundary};
-pub(crate) use chance::Chance;
-pub use chance::Cluster;
+pub use affinity::Affinity;
 pub(crate) use collapse::{is_collapsed, is_giant};
-pub(crate) use conclude::{Conclusion, conclude, conclude_locally};
+pub(crate) use conclude::{Measured, conclude, conclude_locally};
 pub(crate) use context::ChanceInContext;
 pub use context::Context;
-pub(crate) use levels::SizeLimit;
 pub(crate) use profile::{Agreement, Axis, Representative};
 
+use std::sync::Arc;
+
 use lmra_core::Cancel;
+
+use crate::{NullModel, Waiver};
 
 /// What the rule takes from the caller.
 #[derive(Clone, Copy)]
@@ -36,18 +36,22 @@ pub(crate) struct Rule<'a> {
     pub(crate) linked_count: usize,
     pub(crate) axis: &'a Axis<'a>,
     pub(crate) affinity: Option<&'a dyn Affinity>,
-    pub(crate) chance: Option<&'a Chance<'a>>,
+    pub(crate) null_models: &'a [Arc<dyn NullModel + 'a>],
+    pub(crate) waivers: &'a [Waiver],
     pub(crate) chance_in_context: Option<&'a ChanceInContext<'a>>,
-    /// The names of what `chance` tests against.
-    pub(crate) null_models: &'a [String],
+    pub(crate) resolution_name: &'a str,
     /// Whether the scan was meant to go on until collapse, so that any other end is arbitrary.
     pub(crate) seeks_collapse: bool,
     pub(crate) cancel: &'a Cancel,
 }
 
 impl Rule<'_> {
+    pub(crate) fn null_model_names(&self) -> Vec<String> {
+        self.null_models.iter().map(|model| model.name().to_owned()).collect()
+    }
+
     /// Whether a community of this size can be a stable one.
-    fn counts(&self, size: usize) -> bool {
+    pub(crate) fn counts(&self, size: usize) -> bool {
         size >= constants::MIN_SIZE && !is_giant(size, self.linked_count)
     }
 

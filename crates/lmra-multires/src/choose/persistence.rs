@@ -8,11 +8,11 @@ use super::profile::{Profile, Representative};
 /// How a community fares at other steps. Its *support* at a step is its rescaled Jaccard index
 /// with its match there, times the replicas' agreement on that match.
 #[derive(Clone, Copy)]
-pub(super) struct Course {
+pub(crate) struct Course {
     /// The area under the support.
-    pub(super) persistence: f32,
+    pub(crate) persistence: f32,
     /// The mean support where it holds.
-    pub(super) agreement: f32,
+    pub(crate) agreement: f32,
     /// The first and last step with at least half of its highest support.
     holds: [u16; 2],
     /// The first and last step with any version of it.
@@ -21,7 +21,7 @@ pub(super) struct Course {
 
 impl Course {
     /// Follows `nodes` to either side of the step `home`. `support` is scratch space.
-    pub(super) fn of(
+    pub(crate) fn of(
         nodes: &[u32],
         home: usize,
         profile: &Profile,
@@ -46,11 +46,11 @@ impl Course {
         }
     }
 
-    pub(super) fn holds(&self) -> RangeInclusive<usize> {
+    pub(crate) fn holds(&self) -> RangeInclusive<usize> {
         self.holds[0].into()..=self.holds[1].into()
     }
 
-    pub(super) fn seen(&self) -> RangeInclusive<usize> {
+    pub(crate) fn seen(&self) -> RangeInclusive<usize> {
         self.seen[0].into()..=self.seen[1].into()
     }
 }

@@ -23,19 +23,19 @@ pub(crate) struct Agreement {
 
 /// One step's representative, and how far the other replicas agree with each community.
 pub(crate) struct Representative {
-    pub(super) resolution: f64,
-    pub(super) partition: Arc<Partition>,
-    pub(super) sizes: Vec<u32>,
+    pub(crate) resolution: f64,
+    pub(crate) partition: Arc<Partition>,
+    pub(crate) sizes: Vec<u32>,
     /// In 255ths, to keep long scans of large data small.
     agreement: Vec<[u8; 2]>,
 }
 
 /// The community of a step that is most like a given set of nodes.
 #[derive(Clone, Copy)]
-pub(super) struct Match {
-    pub(super) label: u32,
+pub(crate) struct Match {
+    pub(crate) label: u32,
     /// The rescaled Jaccard index: 0 for a different community.
-    pub(super) similarity: f32,
+    pub(crate) similarity: f32,
 }
 
 impl Representative {
@@ -45,16 +45,16 @@ impl Representative {
         Self { resolution, sizes: partition.sizes(), partition, agreement }
     }
 
-    pub(super) fn agreement(&self, label: u32) -> Agreement {
+    pub(crate) fn agreement(&self, label: u32) -> Agreement {
         let [jaccard, rescaled] = self.agreement[label as usize].map(|x| f32::from(x) / 255.0);
         Agreement { jaccard, rescaled }
     }
 
-    pub(super) fn size(&self, label: u32) -> usize {
+    pub(crate) fn size(&self, label: u32) -> usize {
         self.sizes[label as usize] as usize
     }
 
-    pub(super) fn find(&self, nodes: &[u32]) -> Match {
+    pub(crate) fn find(&self, nodes: &[u32]) -> Match {
         let found = majority(nodes, self.partition.labels());
         let similarity =
             rescaled_jaccard(nodes.len(), self.size(found.label), found.shared as usize);
@@ -63,27 +63,19 @@ impl Representative {
 }
 
 /// The steps, finest first.
-pub(super) struct Profile {
-    pub(super) steps: Vec<Representative>,
+pub(crate) struct Profile {
+    pub(crate) steps: Vec<Representative>,
     /// The distance of each step from the first.
-    pub(super) positions: Vec<f64>,
+    pub(crate) positions: Vec<f64>,
     /// Whether the axis goes on beyond the first step, and beyond the last.
     open: [bool; 2],
 }
 
 impl Profile {
-    pub(super) fn new(steps: Vec<Representative>, axis: &Axis<'_>) -> Result<Self, ScanError> {
+    pub(crate) fn new(steps: Vec<Representative>, axis: &Axis<'_>) -> Result<Self, ScanError> {
         let resolutions: Vec<_> = steps.iter().map(|step| step.resolution).collect();
-        if let Some(&resolution) = resolutions.iter().find(|&&at| axis(at).is_nan()) {
-            return Err(ScanError::InvalidAxis(resolution));
-        }
+        let positions = positions(&resolutions, axis)?;
         let distance = |a: f64, b: f64| (axis(a) - axis(b)).abs();
-        let mut positions = vec![0.0];
-        for (step, pair) in resolutions.windows(2).enumerate() {
-            // A resolution of 0 lies at infinity on a logarithmic axis.
-            let gap = Some(distance(pair[0], pair[1])).filter(|gap| gap.is_finite());
-            positions.push(positions[step] + gap.unwrap_or(OCTAVE));
-        }
         // An end cuts nothing off if nothing could persist in the whole next decade.
         let is_open = |end: f64, other: f64| {
             distance(end, if end > other { end * 10.0 } else { end / 10.0 }) > MIN_PERSISTENCE
@@ -95,26 +87,21 @@ impl Profile {
         Ok(Self { steps, positions, open })
     }
 
-    pub(super) fn last(&self) -> usize {
+    pub(crate) fn last(&self) -> usize {
         self.positions.len() - 1
     }
 
-    pub(super) fn distance(&self, a: usize, b: usize) -> f64 {
+    pub(crate) fn distance(&self, a: usize, b: usize) -> f64 {
         (self.positions[a] - self.positions[b]).abs()
     }
 
     /// Whether two steps are at most `reach` apart, however their positions were rounded.
-    pub(super) fn is_within(&self, reach: f64, a: usize, b: usize) -> bool {
+    pub(crate) fn is_within(&self, reach: f64, a: usize, b: usize) -> bool {
         self.distance(a, b) <= reach + ROUNDING
     }
 
-    /// Likewise, whether they are at least `reach` apart.
-    pub(super) fn is_beyond(&self, reach: f64, a: usize, b: usize) -> bool {
-        self.distance(a, b) >= reach - ROUNDING
-    }
-
     /// The area under `support`, which has a value for each step from `first` on and is 0 elsewhere.
-    pub(super) fn area(&self, first: usize, support: &[f32]) -> f64 {
+    pub(crate) fn area(&self, first: usize, support: &[f32]) -> f64 {
         let at = |step: usize| {
             step.checked_sub(first)
                 .and_then(|offset| support.get(offset))
@@ -131,20 +118,20 @@ impl Profile {
     }
 
     /// Lowers a demand on persistence that a scan is too narrow to meet.
-    pub(super) fn within_reach(&self, demand: f64) -> f64 {
+    pub(crate) fn within_reach(&self, demand: f64) -> f64 {
         // Above 0, so that nothing passes when there is no width at all.
         (demand * (self.positions[self.last()] / OCTAVE).min(1.0)).max(f64::MIN_POSITIVE)
     }
 
     /// The lowest and the highest resolution of `steps`.
-    pub(super) fn range(&self, steps: &RangeInclusive<usize>) -> (f64, f64) {
+    pub(crate) fn range(&self, steps: &RangeInclusive<usize>) -> (f64, f64) {
         let [a, b] = [steps.start(), steps.end()].map(|&step| self.steps[step].resolution);
         (a.min(b), a.max(b))
     }
 
     /// The unbroken run of steps around `home` at which most of some communities hold. Each comes
     /// with its weight and its own steps.
-    pub(super) fn plateau(
+    pub(crate) fn plateau(
         &self,
         home: usize,
         communities: impl Iterator<Item = (f64, RangeInclusive<usize>)>,
@@ -159,7 +146,22 @@ impl Profile {
         first..=(home + 1..held.len()).take_while(holds).last().unwrap_or(home)
     }
 
-    pub(super) fn cuts_off(&self, steps: &RangeInclusive<usize>) -> bool {
+    pub(crate) fn cuts_off(&self, steps: &RangeInclusive<usize>) -> bool {
         (self.open[0] && *steps.start() == 0) || (self.open[1] && *steps.end() == self.last())
     }
+}
+
+/// The distance of each of `resolutions` from the first.
+pub(crate) fn positions(resolutions: &[f64], axis: &Axis<'_>) -> Result<Vec<f64>, ScanError> {
+    if let Some(&resolution) = resolutions.iter().find(|&&at| axis(at).is_nan()) {
+        return Err(ScanError::InvalidAxis(resolution));
+    }
+    let distance = |a: f64, b: f64| (axis(a) - axis(b)).abs();
+    let mut positions = vec![0.0];
+    for (step, pair) in resolutions.windows(2).enumerate() {
+        // A resolution of 0 lies at infinity on a logarithmic axis.
+        let gap = Some(distance(pair[0], pair[1])).filter(|gap| gap.is_finite());
+        positions.push(positions[step] + gap.unwrap_or(OCTAVE));
+    }
+    Ok(positions)
 }

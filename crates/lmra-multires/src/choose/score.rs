@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use super::Rule;
 use super::constants::{MERIT_POWER, OCTAVE};
 use super::listing::Entry;
-use super::profile::{Profile, Representative};
+use super::profile::Profile;
 use crate::ScanError;
 use crate::error::check_cancel;
 use crate::groups::{Groups, OverlapCounter};
@@ -62,13 +62,13 @@ impl Scores {
     }
 
     /// The merit of a community of a step.
-    pub(super) fn merit(&self, step: usize, label: u32) -> f64 {
+    fn merit(&self, step: usize, label: u32) -> f64 {
         let Merit { explained, stability } = self.merits[step][label as usize];
         f64::from(explained * stability * stability)
     }
 
     /// A root of `merit`, times the partition's weighted mean ARI with the steps' partitions.
-    pub(super) fn score(&self, partition: &Partition, merit: f64) -> Result<f64, ScanError> {
+    fn score(&self, partition: &Partition, merit: f64) -> Result<f64, ScanError> {
         if merit == 0.0 {
             return Ok(0.0);
         }
@@ -89,7 +89,7 @@ impl Scores {
 
 /// The position of the highest value above 0. Equal partitions tie exactly, and the middle one is
 /// the safest to quote.
-pub(super) fn best_step(values: impl Iterator<Item = (usize, f64)> + Clone) -> Option<usize> {
+pub(crate) fn best_step(values: impl Iterator<Item = (usize, f64)> + Clone) -> Option<usize> {
     let best = values.clone().map(|(_, value)| value).reduce(f64::max).filter(|&it| it > 0.0)?;
     let tied: Vec<_> = values.filter(|&(_, value)| value == best).collect();
     Some(tied[tied.len() / 2].0)
@@ -102,7 +102,7 @@ fn merits_at(home: usize, profile: &Profile, rule: &Rule<'_>) -> Result<Vec<Meri
     let step = &profile.steps[home];
     let groups = Groups::of(&step.partition);
     let merit = |explained| Merit { explained, stability: 0.0 };
-    let mut merits: Vec<_> = explained(step, rule).into_iter().map(merit).collect();
+    let mut merits: Vec<_> = explained(&step.partition, rule).into_iter().map(merit).collect();
     for (other, weight) in window(home, profile) {
         let other = &profile.steps[other];
         let mut counter = OverlapCounter::new(&other.partition);
@@ -118,14 +118,14 @@ fn merits_at(home: usize, profile: &Profile, rule: &Rule<'_>) -> Result<Vec<Meri
 
 /// Without the data, only sizes can tell: a community explains nothing about a pair, and little
 /// if it has nearly all nodes. A deterministic solver keeps tiny ones up to any resolution.
-fn explained(step: &Representative, rule: &Rule<'_>) -> Vec<f32> {
+pub(crate) fn explained(partition: &Partition, rule: &Rule<'_>) -> Vec<f32> {
     let by_size = |&size: &u32| {
         let size = size as f32;
         (1.0 - size / rule.node_count as f32) * (1.0 - 2.0 / size).max(0.0).powi(2)
     };
     match rule.affinity {
-        Some(affinity) => affinity.explained(&step.partition),
-        None => step.sizes.iter().map(by_size).collect(),
+        Some(affinity) => affinity.explained(partition),
+        None => partition.sizes().iter().map(by_size).collect(),
     }
 }
 

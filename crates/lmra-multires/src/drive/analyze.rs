@@ -49,7 +49,7 @@ impl ScanOptions<'_> {
         let summaries = (resolutions.into_par_iter().zip(replicas))
             .map(|(resolution, replicas)| summarise(resolution, replicas, &tracked, &self.cancel))
             .collect::<Result<_, _>>()?;
-        let rule = Rule { seeks_collapse: false, ..self.rule(node_count) };
-        Ok(conclude(summaries, &tracked, &rule, Ending::EndOfRange, self.name(false))?.scan)
+        let rule = Rule { seeks_collapse: false, ..self.rule::<f64>(node_count) };
+        conclude(summaries, &tracked, Ending::EndOfRange, &rule)
     }
 }

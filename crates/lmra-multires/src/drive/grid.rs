@@ -2,7 +2,7 @@
 
 use lmra_core::Run;
 
-use crate::{Resolution, ScanError, ScanOptions};
+use crate::{Relayed, Resolution, ScanError, ScanOptions};
 
 /// The most resolutions that one scan takes.
 pub const MAX_RESOLUTIONS: usize = 2_000;
@@ -37,7 +37,7 @@ impl<R> Point<R> {
         &self,
         error: impl std::error::Error + Send + Sync + 'static,
     ) -> ScanError {
-        ScanError::Solver { resolution: self.number, source: Box::new(error) }
+        Relayed::failure(self.number, Box::new(error)).into_inner()
     }
 }
 
@@ -52,7 +52,7 @@ impl ScanOptions<'_> {
                 return Err(ScanError::TooManyResolutions);
             }
             Request::List(ref numbers) => numbers.clone(),
-            Request::Range { low, high } if R::WHOLE => {
+            Request::Range { low, high } if self.is_whole::<R>() => {
                 let steps = self.steps_per_decade.unwrap_or(DEFAULT_WHOLE_STEPS_PER_DECADE);
                 let numbers = geometric(low, high, self.unit, steps)?.into_iter().map(f64::round);
                 numbers.filter(|number| (low..=high).contains(number)).collect()
@@ -64,12 +64,13 @@ impl ScanOptions<'_> {
                 self.steps_per_decade.unwrap_or(DEFAULT_STEPS_PER_DECADE),
             )?,
         };
+        self.finest_first(numbers)?.into_iter().map(|number| self.point(number)).collect()
+    }
+
+    pub(super) fn point<R: Resolution>(&self, number: f64) -> Result<Point<R>, ScanError> {
+        let at = R::from_number(number).ok_or(ScanError::InvalidResolution(number))?;
         let scan = Run::new(self.seed).with_cancel(self.cancel.clone());
-        let point = |number| {
-            let at = R::from_number(number).ok_or(ScanError::InvalidResolution(number))?;
-            Ok(Point { number, at, run: scan.derive(fingerprint(number / self.unit)) })
-        };
-        self.finest_first(numbers)?.into_iter().map(point).collect()
+        Ok(Point { number, at, run: scan.derive(fingerprint(number / self.unit)) })
     }
 
     /// Checks resolutions, drops repeats and puts them in the order of a scan.

@@ -35,11 +35,17 @@ impl ScanOptions<'_> {
         let tracked: Vec<_> =
             nodes.par_iter().map(|&node| self.follow(solver, node, &grid, &meter)).collect();
         let tracked = tracked.into_iter().collect::<Result<_, _>>()?;
-        let resolution_name = self.name(S::Resolution::WHOLE);
-        Ok(LocalScan { tracked, resolution_name, null_models: self.null_models.clone() })
+        meter.finish()?;
+        let rule = self.rule::<S::Resolution>(solver.node_count());
+        Ok(LocalScan {
+            tracked,
+            resolution_name: rule.resolution_name.to_owned(),
+            null_models: rule.null_model_names(),
+            waivers: rule.waivers.to_vec(),
+        })
     }
 
-    fn follow<S: LocalSolver<Resolution: Sync> + ?Sized>(
+    fn follow<S: LocalSolver<Resolution: Resolution> + ?Sized>(
         &self,
         solver: &S,
         node: u32,
@@ -60,7 +66,7 @@ impl ScanOptions<'_> {
                 break;
             }
         }
-        conclude_locally(node, summaries, &self.rule(node_count), ending)
+        conclude_locally(node, summaries, &self.rule::<S::Resolution>(node_count), ending)
     }
 
     /// The replicas of one resolution, or none if one outgrows its budget. Such solves are the

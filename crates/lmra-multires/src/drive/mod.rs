@@ -7,6 +7,7 @@ mod local;
 mod options;
 mod progress;
 mod queue;
+mod reach;
 mod resolution;
 mod sweep;
 

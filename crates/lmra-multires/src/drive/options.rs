@@ -8,8 +8,9 @@ use lmra_core::Cancel;
 use super::grid::Request;
 use super::progress::{Callback, Meter};
 use crate::choose::constants::MIN_SIZE;
-use crate::choose::{Affinity, Axis, Chance, ChanceInContext, Rule};
-use crate::{Cluster, Context, Progress, ScanError};
+use crate::choose::{Affinity, Axis, ChanceInContext, Rule};
+use crate::null_model::Named;
+use crate::{Cluster, Context, NullModel, Progress, Resolution, ScanError, Waiver};
 
 /// The most replicas that a scan takes at one resolution.
 pub const MAX_REPLICAS: usize = 10_000;
@@ -34,13 +35,15 @@ pub struct ScanOptions<'a> {
     pub(super) replicas: usize,
     pub(super) seed: u64,
     pub(super) cancel: Cancel,
-    pub(super) null_models: Vec<String>,
+    pub(super) open_ends: [bool; 2],
+    whole_numbers: bool,
+    null_models: Vec<Arc<dyn NullModel + 'a>>,
+    waivers: Vec<Waiver>,
     stop_at_collapse: Option<bool>,
     tracked: Vec<u32>,
     resolution_name: Option<String>,
     axis: Arc<Axis<'a>>,
     affinity: Option<Arc<dyn Affinity + 'a>>,
-    chance: Option<Arc<Chance<'a>>>,
     chance_in_context: Option<Arc<ChanceInContext<'a>>>,
     progress: Option<Arc<Callback<'a>>>,
 }
@@ -60,7 +63,9 @@ impl Default for ScanOptions<'_> {
             resolution_name: None,
             axis: Arc::new(libm::log10),
             affinity: None,
-            chance: None,
+            open_ends: [false; 2],
+            whole_numbers: false,
+            waivers: Vec::new(),
             chance_in_context: None,
             null_models: Vec::new(),
             progress: None,
@@ -156,11 +161,46 @@ impl<'a> ScanOptions<'a> {
         null_models: impl IntoIterator<Item = impl Into<String>>,
         expected: impl Fn(&Cluster<'_>) -> f64 + Send + Sync + 'a,
     ) -> Self {
-        let mut null_models: Vec<_> = null_models.into_iter().map(Into::into).collect();
-        if null_models.is_empty() {
-            null_models.push(UNNAMED_NULL_MODEL.to_owned());
+        let mut names: Vec<String> = null_models.into_iter().map(Into::into).collect();
+        if names.is_empty() {
+            names.push(UNNAMED_NULL_MODEL.to_owned());
         }
-        Self { chance: Some(Arc::new(expected)), null_models, ..self }
+        let expected = Arc::new(expected);
+        names.into_iter().fold(self.untested(), |options, name| {
+            let expected = Arc::clone(&expected);
+            options.against(Named(name, move |cluster: &Cluster<'_>| expected(cluster)))
+        })
+    }
+
+    /// Adds a null model to those that a cluster must pass.
+    pub fn against(mut self, null_model: impl NullModel + 'a) -> Self {
+        self.null_models.push(Arc::new(null_model));
+        self
+    }
+
+    /// Drops the null models and the waivers so far.
+    #[doc(hidden)]
+    pub fn untested(self) -> Self {
+        Self { null_models: Vec::new(), waivers: Vec::new(), ..self }
+    }
+
+    /// Records that a null model is left out, for results to say.
+    #[doc(hidden)]
+    pub fn waive(mut self, null_model: &str, reason: &str) -> Self {
+        self.waivers.push(Waiver { null_model: null_model.into(), reason: reason.into() });
+        self
+    }
+
+    /// Lets the low and the high end of a range move out while communities still join or divide.
+    #[doc(hidden)]
+    pub fn open_ends(self, open_ends: [bool; 2]) -> Self {
+        Self { open_ends, ..self }
+    }
+
+    /// Says that only whole numbers are resolutions, whatever their type.
+    #[doc(hidden)]
+    pub fn whole_numbers(self, whole_numbers: bool) -> Self {
+        Self { whole_numbers, ..self }
     }
 
     /// Sets a second test against chance, for clusters that persist only briefly, or much less
@@ -182,7 +222,7 @@ impl<'a> ScanOptions<'a> {
         Self { affinity: Some(affinity), ..self }
     }
 
-    /// Calls `report` after each solve, from any thread but never from two at once.
+    /// Calls `report` after each solve and at the end, from any thread but never from two at once.
     pub fn progress(self, report: impl Fn(Progress) + Send + Sync + 'a) -> Self {
         Self { progress: Some(Arc::new(report)), ..self }
     }
@@ -211,23 +251,25 @@ impl ScanOptions<'_> {
         self.stop_at_collapse.unwrap_or(matches!(self.request, Request::Range { .. }))
     }
 
-    pub(super) fn name(&self, whole: bool) -> String {
-        self.resolution_name.clone().unwrap_or_else(|| if whole { "q" } else { "γ" }.to_owned())
+    pub(super) fn is_whole<R: Resolution>(&self) -> bool {
+        R::WHOLE || self.whole_numbers
     }
 
     pub(super) fn meter(&self, planned: usize) -> Meter<'_> {
-        Meter::new(self.progress.as_deref(), planned)
+        Meter::new(self.progress.as_deref(), planned, &self.cancel)
     }
 
-    pub(super) fn rule(&self, node_count: usize) -> Rule<'_> {
+    pub(super) fn rule<R: Resolution>(&self, node_count: usize) -> Rule<'_> {
         let affinity = self.affinity.as_deref().filter(|it| it.node_count() == node_count);
+        let name = if self.is_whole::<R>() { "q" } else { "γ" };
         Rule {
             node_count,
             linked_count: affinity.map_or(node_count, |it| it.linked_count(MIN_SIZE)),
             affinity,
             seeks_collapse: self.stops_at_collapse(),
             axis: &*self.axis,
-            chance: self.chance.as_deref(),
+            waivers: &self.waivers,
+            resolution_name: self.resolution_name.as_deref().unwrap_or(name),
             chance_in_context: self.chance_in_context.as_deref(),
             null_models: &self.null_models,
             cancel: &self.cancel,

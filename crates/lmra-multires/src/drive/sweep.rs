@@ -6,8 +6,9 @@ use lmra_core::{Solution, Solver, Stop};
 use rayon::prelude::*;
 
 use super::grid::Point;
+use super::progress::Meter;
 use super::queue::Queue;
-use crate::choose::{Conclusion, conclude, is_collapsed};
+use crate::choose::{conclude, is_collapsed};
 use crate::error::check_cancel;
 use crate::replicas::summarise;
 use crate::{Ending, Resolution, Scan, ScanError, ScanOptions};
@@ -28,19 +29,15 @@ impl ScanOptions<'_> {
     where
         S: Solver<Resolution: Resolution> + ?Sized,
     {
-        Ok(self.scan_to_conclusion(solver)?.scan)
-    }
-
-    pub(super) fn scan_to_conclusion<S>(&self, solver: &S) -> Result<Conclusion, ScanError>
-    where
-        S: Solver<Resolution: Resolution> + ?Sized,
-    {
         let tracked = self.tracked_nodes(solver.node_count())?;
-        let (summaries, ending) = self.sweep(solver, &self.grid()?, |resolution, replicas| {
+        let grid = self.grid_for(solver)?;
+        let meter = self.meter(grid.len().saturating_mul(self.replicas));
+        let (summaries, ending) = self.sweep(solver, &grid, &meter, |resolution, replicas| {
             summarise(resolution, replicas, &tracked, &self.cancel)
         })?;
-        let name = self.name(S::Resolution::WHOLE);
-        conclude(summaries, &tracked, &self.rule(solver.node_count()), ending, name)
+        let rule = self.rule::<S::Resolution>(solver.node_count());
+        let scan = conclude(summaries, &tracked, ending, &rule)?;
+        meter.finish().map(|()| scan)
     }
 
     /// Makes only the solves of shard `index` of `count`, numbered from 0, and analyses nothing.
@@ -55,28 +52,27 @@ impl ScanOptions<'_> {
     where
         S: Solver<Resolution: Resolution> + ?Sized,
     {
-        if index >= count {
-            return Err(ScanError::InvalidShard { index, count });
-        }
-        let shard: Vec<_> = self.grid()?.into_iter().skip(index).step_by(count).collect();
-        self.sweep(solver, &shard, |_, _| Ok(())).map(drop)
+        let shard = shard_of(self.grid_for(solver)?, index, count)?;
+        let meter = self.meter(shard.len().saturating_mul(self.replicas));
+        self.sweep(solver, &shard, &meter, |_, _| Ok(()))?;
+        meter.finish()
     }
 
     /// Solves all replicas. The thread that completes a resolution has `digest` reduce it,
     /// while the others go on to the next.
-    fn sweep<S, T: Send>(
+    pub(super) fn sweep<S, T: Send>(
         &self,
         solver: &S,
         grid: &[Point<S::Resolution>],
+        meter: &Meter<'_>,
         digest: impl Fn(f64, Vec<Solution>) -> Result<T, ScanError> + Sync,
     ) -> Result<(Vec<T>, Ending), ScanError>
     where
         S: Solver<Resolution: Resolution> + ?Sized,
     {
         Self::check_replicas(self.replicas)?;
-        let meter = self.meter(grid.len() * self.replicas);
         let queue = Queue::new(grid.len(), self.replicas, self.stops_at_collapse());
-        let linked_count = self.rule(solver.node_count()).linked_count;
+        let linked_count = self.rule::<S::Resolution>(solver.node_count()).linked_count;
         let solve = |point: &Point<_>, replica| {
             check_cancel(&self.cancel)?;
             let solution = solver.solve(&point.at, &point.run(replica));
@@ -108,6 +104,18 @@ impl ScanOptions<'_> {
         check_cancel(&self.cancel)?;
         queue.finish()
     }
+}
+
+/// Every `count`-th item from `index` on.
+pub(super) fn shard_of<T>(
+    items: impl IntoIterator<Item = T>,
+    index: usize,
+    count: usize,
+) -> Result<Vec<T>, ScanError> {
+    if index >= count {
+        return Err(ScanError::InvalidShard { index, count });
+    }
+    Ok(items.into_iter().skip(index).step_by(count).collect())
 }
 
 pub(super) fn check_solution(

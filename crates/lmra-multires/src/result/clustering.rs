@@ -1,82 +1,143 @@
 //! The answer to "which resolution?".
 
-use lmra_core::support::{chance_in_words, counted, tested_against};
+use lmra_core::support::{chance_in_words, counted};
 
-use crate::{Level, Scan};
+use super::{Division, Hierarchy, Ids};
+use crate::cluster::NO_LEAF;
+use crate::{Branch, Level, Scan};
 
-/// One recommended partition, among a few strictly nested levels from coarse to fine.
+/// A tree of communities, a few strictly nested levels that cut through it, and the best of those.
 ///
 /// `K` is the type of the nodes' ids: their indices, until [`with_ids`](Self::with_ids).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Clustering<K = u32> {
     scan: Scan<K>,
+    hierarchy: Hierarchy,
     levels: Vec<Level<K>>,
-    recommended: Option<usize>,
+    best: usize,
+    settings: Vec<(String, String)>,
 }
 
 impl Clustering {
-    pub(crate) fn new(scan: Scan, levels: Vec<Level>, recommended: Option<usize>) -> Self {
-        Self { scan, levels, recommended }
+    pub(crate) fn new(
+        scan: Scan,
+        hierarchy: Hierarchy,
+        levels: Vec<Division>,
+        best: usize,
+    ) -> Self {
+        let level = |division| Level { division, ids: Ids::indices() };
+        let levels = levels.into_iter().map(level).collect();
+        Self { scan, hierarchy, levels, best, settings: Vec::new() }
     }
 }
 
 impl<K> Clustering<K> {
-    /// The level to use, unless nothing is beyond chance.
+    /// The level to use: the [best](Self::best) one, unless nothing in it is beyond chance.
     pub fn recommended(&self) -> Option<&Level<K>> {
-        self.levels.get(self.recommended?)
+        Some(self.best()).filter(|level| level.is_significant())
     }
 
     /// The position of the [recommended](Self::recommended) level in [`levels`](Self::levels).
     pub fn recommended_position(&self) -> Option<usize> {
-        self.recommended
+        self.recommended().map(|_| self.best)
     }
 
-    /// The levels, coarsest first. There are none if no resolution divides the nodes.
+    /// The best level, significant or not, for those who need a division whatever the verdict.
+    pub fn best(&self) -> &Level<K> {
+        &self.levels[self.best]
+    }
+
+    /// The position of the [best](Self::best) level in [`levels`](Self::levels).
+    pub fn best_position(&self) -> usize {
+        self.best
+    }
+
+    /// The levels, coarsest first. There is at least one.
     pub fn levels(&self) -> &[Level<K>] {
         &self.levels
     }
 
-    /// The scan behind the levels, with its curves, stable communities, tracked nodes,
-    /// null models and advice.
+    /// All communities, from the connected components down to a few nodes, in order of their
+    /// positions. Each comes right before its descendants.
+    pub fn tree(&self) -> impl ExactSizeIterator<Item = Branch<'_, K>> + Clone {
+        (0..self.hierarchy.facts.len()).map(|position| self.at(position))
+    }
+
+    /// The community at this position in the [tree](Self::tree).
+    pub fn branch(&self, position: usize) -> Option<Branch<'_, K>> {
+        (position < self.hierarchy.facts.len()).then(|| self.at(position))
+    }
+
+    /// The smallest community of the tree that holds the node at `index`, if any does.
+    pub fn leaf(&self, index: u32) -> Option<Branch<'_, K>> {
+        let leaf = self.hierarchy.leaves.get(index as usize).filter(|&&leaf| leaf != NO_LEAF)?;
+        Some(self.at(*leaf as usize))
+    }
+
+    fn at(&self, position: usize) -> Branch<'_, K> {
+        let Self { hierarchy, scan, .. } = self;
+        Branch { position, hierarchy, null_models: &scan.null_models, ids: &scan.ids }
+    }
+
+    /// The ensemble behind the tree, with its curves, tracked nodes, null models and advice. Its
+    /// communities are the tree's stable ones, and its scales the significant levels.
     pub fn scan(&self) -> &Scan<K> {
         &self.scan
     }
 
+    /// How the result was made, as names and values: the model, the seed, and all that was set.
+    pub fn settings(&self) -> impl ExactSizeIterator<Item = (&str, &str)> + Clone {
+        self.settings.iter().map(|(name, value)| (&**name, &**value))
+    }
+
     /// The answer in plain words, or why there is none, and what it was tested against.
     pub fn summary(&self) -> String {
-        let null_models = self.scan.null_models();
-        let finding = match (self.recommended(), self.scan.node_count()) {
-            (Some(level), _) if level.division.stable.contains(&true) => {
-                format!("Found {}.", level.counts())
-            }
-            (Some(level), _) => {
-                format!("Found {}: beyond chance as a whole, but none on its own.", level.counts())
-            }
-            (None, 0) => "No communities: there are no nodes.".to_owned(),
-            (None, nodes) if self.levels.is_empty() => {
-                format!(
-                    "No communities: no resolution divides the {} into groups.",
-                    counted(nodes, "node")
-                )
-            }
-            (None, _) => {
-                let why = match chance_in_words(null_models) {
-                    Some(chance) => format!("the divisions found are no clearer than {chance}"),
-                    None => "no division persists across replicas and resolutions".to_owned(),
-                };
-                format!("No communities to recommend: {why}. The levels are not significant.")
-            }
-        };
-        format!("{finding} {}", tested_against(null_models))
+        format!("{} {}", self.finding(), self.scan.tests(self.recommended().is_some()))
+    }
+
+    fn finding(&self) -> String {
+        let (best, node_count) = (self.best(), self.scan.node_count());
+        let labels = 0..best.division.stable.len() as u32;
+        let stable = Vec::from_iter(labels.clone().filter(|&label| best.is_stable(label)));
+        if node_count == 0 {
+            "No communities: there are no nodes.".to_owned()
+        } else if !best.is_significant() && labels.len() < 2 {
+            let nodes = counted(node_count, "node");
+            format!("No communities: no resolution divides the {nodes} into groups.")
+        } else if !best.is_significant() {
+            let why = match chance_in_words(self.scan.null_models()) {
+                Some(chance) => format!("the divisions found are no clearer than {chance}"),
+                None => "no division persists across replicas and resolutions".to_owned(),
+            };
+            format!("No communities to recommend: {why}.")
+        } else if stable.len() == labels.len() {
+            format!("Found {}.", best.counts())
+        } else {
+            let held: usize = stable.iter().map(|&label| best.members(label).len()).sum();
+            format!(
+                "Found {}, and {} in none. The labels put those in {}.",
+                counted(stable.len(), "stable community"),
+                counted(node_count - held, "node"),
+                counted(best.community_count() - stable.len(), "more group"),
+            )
+        }
+    }
+
+    /// Attaches the [`settings`](Self::settings).
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_settings(self, settings: Vec<(String, String)>) -> Self {
+        Self { settings, ..self }
     }
 
     /// Changes the scan's advice or ids, for a caller that knows the data and the method.
     #[doc(hidden)]
     pub fn map_scan<J>(self, change: impl FnOnce(Scan<K>) -> Scan<J>) -> Clustering<J> {
-        let scan = change(self.scan);
+        let Self { scan, hierarchy, levels, best, settings } = self;
+        let scan = change(scan);
         let with_ids = |level: Level<K>| Level { division: level.division, ids: scan.ids.clone() };
-        let levels = self.levels.into_iter().map(with_ids).collect();
-        Clustering { scan, levels, recommended: self.recommended }
+        let levels = levels.into_iter().map(with_ids).collect();
+        Clustering { scan, hierarchy, levels, best, settings }
     }
 
     /// Gives each node the id that `id` returns for its index. Takes O(nodes) time and memory.

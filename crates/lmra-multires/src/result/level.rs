@@ -1,7 +1,10 @@
 //! One of a clustering's nested partitions.
 
+use std::borrow::Cow;
+
 use lmra_core::Partition;
 use lmra_core::support::communities_and_lone_nodes;
+use lmra_measures::Labels;
 
 use super::Ids;
 
@@ -10,7 +13,9 @@ use super::Ids;
 pub(crate) struct Division {
     pub(crate) resolution: f64,
     pub(crate) range: (f64, f64),
+    pub(crate) cut_off: bool,
     pub(crate) score: f64,
+    pub(crate) modularity: Option<f64>,
     pub(crate) significant: bool,
     pub(crate) labels: Vec<u32>,
     pub(crate) confidence: Vec<f32>,
@@ -18,7 +23,9 @@ pub(crate) struct Division {
     pub(crate) members: Vec<u32>,
     /// Where each community ends in `members`.
     pub(crate) ends: Vec<u32>,
+    /// These two go by label, and end where the lone nodes begin.
     pub(crate) stable: Vec<bool>,
+    pub(crate) positions: Vec<usize>,
 }
 
 /// One partition of a [`Clustering`](crate::Clustering). Each of its communities lies wholly
@@ -46,9 +53,15 @@ impl<K> Level<K> {
         self.division.score
     }
 
-    /// Whether a tenth of the nodes or more are in [stable](Self::is_stable) communities that the
-    /// next level towards the best one lacks. In a neighbour graph, the best level may also pass as
-    /// a whole. If not, it is a division for those who need one.
+    /// Newman's modularity at γ = 1, without the edges' directions, if there is a graph.
+    /// Negative edges count the other way round.
+    pub fn modularity(&self) -> Option<f64> {
+        self.division.modularity
+    }
+
+    /// For the best level, whether it has any [stable](Self::is_stable) community. For another,
+    /// whether over a tenth of the nodes are in stable ones that the next level towards the best
+    /// lacks. If not, it is a division for those who need one.
     pub fn is_significant(&self) -> bool {
         self.division.significant
     }
@@ -86,13 +99,20 @@ impl<K> Level<K> {
         &members[start as usize..end as usize]
     }
 
-    /// Whether the community with this label matches one of the scan's
-    /// [stable communities](crate::Scan::communities), which have passed its null models.
+    /// The place in the [tree](crate::Clustering::tree) of the community with this label, unless
+    /// that is a lone node.
+    pub fn tree_position(&self, label: u32) -> Option<usize> {
+        self.division.positions.get(label as usize).copied()
+    }
+
+    /// Whether the community with this label is [stable](crate::Branch::is_stable). The nodes of
+    /// any other have a label, but are in no community that can be trusted.
     pub fn is_stable(&self, label: u32) -> bool {
         self.division.stable.get(label as usize) == Some(&true)
     }
 
-    /// The communities, for comparing with other partitions. Takes O(nodes) time and memory.
+    /// The communities, for comparing with other partitions. A [`Partition`] numbers them by their
+    /// first nodes, so its labels differ from [`labels`](Self::labels). Takes O(nodes) time and memory.
     pub fn partition(&self) -> Partition {
         self.labels().to_vec().into()
     }
@@ -112,5 +132,11 @@ impl<K: Clone> Level<K> {
     /// The ids in each community, in order of label. Takes O(nodes) time and memory.
     pub fn communities(&self) -> Vec<Vec<K>> {
         (0..self.community_count() as u32).map(|label| self.community(label).collect()).collect()
+    }
+}
+
+impl<K> Labels for Level<K> {
+    fn to_partition(&self) -> Cow<'_, Partition> {
+        Cow::Owned(self.partition())
     }
 }

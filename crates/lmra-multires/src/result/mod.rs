@@ -9,6 +9,7 @@ mod scan;
 mod spread;
 mod step;
 mod tracked;
+mod tree;
 
 pub use clustering::Clustering;
 pub use community::{Community, OwnCommunity};
@@ -24,3 +25,5 @@ pub(crate) use step::Measures;
 pub use step::Step;
 pub(crate) use tracked::LocalMeasures;
 pub use tracked::{LocalScan, LocalStep, Tracked};
+pub use tree::Branch;
+pub(crate) use tree::{BranchFacts, Hierarchy};

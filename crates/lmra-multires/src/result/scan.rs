@@ -6,7 +6,7 @@ use lmra_core::Partition;
 use lmra_core::support::{chance_in_words, counted, grouped, tested_against};
 
 use super::{Ids, Owner};
-use crate::{Community, OwnCommunity, Scale, Step, Tracked, Transition};
+use crate::{Community, OwnCommunity, Scale, Step, Tracked, Transition, Waiver};
 
 /// Why a scan went no further towards coarse resolutions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,6 +44,7 @@ pub struct Scan<K = u32> {
     pub(crate) ending: Ending,
     pub(crate) resolution_name: String,
     pub(crate) null_models: Vec<String>,
+    pub(crate) waivers: Vec<Waiver>,
     pub(crate) advice: Option<String>,
     /// A model that was chosen from the data, and why.
     pub(crate) chosen_model: Option<[String; 2]>,
@@ -118,7 +119,18 @@ impl<K> Scan<K> {
 
     /// The answer in plain words, also when nothing is stable, and what it was tested against.
     pub fn summary(&self) -> String {
-        format!("{} {}", self.finding(), tested_against(&self.null_models))
+        format!("{} {}", self.finding(), self.tests(!self.communities.is_empty()))
+    }
+
+    /// The tests against chance that could have applied and were left out, each with the reason.
+    pub fn waivers(&self) -> &[Waiver] {
+        &self.waivers
+    }
+
+    /// A test that was left out matters only if something was found.
+    pub(super) fn tests(&self, has_findings: bool) -> String {
+        let waivers = self.waivers.iter().filter(|_| has_findings);
+        waivers.fold(tested_against(&self.null_models), |text, it| format!("{text} {it}"))
     }
 
     fn finding(&self) -> String {
@@ -192,6 +204,7 @@ impl<K> Scan<K> {
             ending: self.ending,
             resolution_name: self.resolution_name,
             null_models: self.null_models,
+            waivers: self.waivers,
             advice: self.advice,
             chosen_model: self.chosen_model,
             ids,

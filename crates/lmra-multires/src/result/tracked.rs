@@ -5,7 +5,7 @@ use std::sync::Arc;
 use lmra_measures::ClusterPair;
 
 use super::Ids;
-use crate::{Community, Ending, Spread};
+use crate::{Community, Ending, Spread, Waiver};
 
 /// How well some pairs of one node's communities agree.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -166,6 +166,7 @@ pub struct LocalScan<K = u32> {
     pub(crate) tracked: Vec<Tracked<K>>,
     pub(crate) resolution_name: String,
     pub(crate) null_models: Vec<String>,
+    pub(crate) waivers: Vec<Waiver>,
 }
 
 impl<K> LocalScan<K> {
@@ -177,6 +178,11 @@ impl<K> LocalScan<K> {
     /// What to call the resolution in a report, such as `γ`.
     pub fn resolution_name(&self) -> &str {
         &self.resolution_name
+    }
+
+    /// As [`Scan::waivers`](crate::Scan::waivers).
+    pub fn waivers(&self) -> &[Waiver] {
+        &self.waivers
     }
 
     /// As [`Scan::null_models`](crate::Scan::null_models).
@@ -194,7 +200,12 @@ impl<K> LocalScan<K> {
         mentioned.dedup();
         let ids = Ids::Some(mentioned.into_iter().map(|index| (index, id(index))).collect());
         let tracked = self.tracked.into_iter().map(|tracked| tracked.with_ids(&ids)).collect();
-        LocalScan { tracked, resolution_name: self.resolution_name, null_models: self.null_models }
+        LocalScan {
+            tracked,
+            resolution_name: self.resolution_name,
+            null_models: self.null_models,
+            waivers: self.waivers,
+        }
     }
 }
 

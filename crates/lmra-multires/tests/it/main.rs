@@ -1,6 +1,5 @@
 //! Tests of the analysis, with scripted solvers whose right answers are known.
 
-mod branches;
 mod chance;
 mod faults;
 mod laws;

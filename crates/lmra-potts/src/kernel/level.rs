@@ -41,6 +41,16 @@ impl<W: Weight, M: Mass> Level<'_, W, M> {
         self.offsets[self.node_count()]
     }
 
+    /// Of all pairs, each once.
+    pub(crate) fn total_weight(&self) -> f64 {
+        let mut total = 0.0;
+        match self.weights {
+            [] => total = self.arc_count() as f64,
+            _ => self.for_each_in(0..self.arc_count(), |_, weight| total += weight.to_f64()),
+        }
+        total / 2.0
+    }
+
     #[inline(always)]
     pub(crate) fn degree(&self, node: u32) -> usize {
         self.offsets[node as usize + 1] - self.offsets[node as usize]

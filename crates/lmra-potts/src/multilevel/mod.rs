@@ -12,7 +12,7 @@ mod order;
 mod refine;
 
 use aggregation::Aggregation;
-use local_moving::LocalMoving;
+pub(crate) use local_moving::LocalMoving;
 pub(crate) use refine::Refinement;
 
 use crate::kernel::{

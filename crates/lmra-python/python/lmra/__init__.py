@@ -15,10 +15,12 @@ from lmra._parts import Community, Level, Scale, Sighting, Solution, Tracked, Wi
 from lmra._results import Clustering, LocalScan, Scan, Timeline
 from lmra._tasks import cluster, local, scan, solve
 from lmra._timeline import timeline
+from lmra._tree import Branch
 
 __version__: str = _VERSION
 
 __all__ = [
+    "Branch",
     "Clustering",
     "Community",
     "Graph",

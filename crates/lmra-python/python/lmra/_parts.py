@@ -61,6 +61,10 @@ class Level(Division):
         gamma_range: The lowest and the highest resolution at which most of them hold.
         score: How good an answer this is, from 0 to 1.
         significant: Whether it is beyond chance.
+        modularity: Newman's modularity at resolution 1.
+        stable: For each node, whether its community is stable. If not, the node has a label but is
+            in no community that can be trusted.
+        tree_positions: For each label, the community's position in `tree`; None for a lone node.
     """
 
     _nodes: Nodes = field(repr=False)
@@ -70,10 +74,15 @@ class Level(Division):
     gamma_range: tuple[float, float]
     score: float
     significant: bool
+    # A result from a version without a tree has none of these.
+    modularity: float | None = None
+    stable: NDArray[np.bool_] | None = field(default=None, repr=False)
+    tree_positions: Sequence[int | None] = field(default=(), repr=False)
 
     def to_frame(self) -> Any:
-        """A pandas data frame with each node's community and confidence."""
-        return node_frame(self.nodes, {"community": self.labels, "confidence": self.confidence})
+        """A pandas data frame with each node's `community`, `confidence` and `stable`."""
+        columns = {"community": self.labels, "confidence": self.confidence, "stable": self.stable}
+        return node_frame(self.nodes, columns)
 
 
 @dataclass(eq=False)

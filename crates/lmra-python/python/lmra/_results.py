@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lmra import _native, _notebook
 from lmra._document import Document
 from lmra._foreign import pandas
 from lmra._nodes import Nodes
 from lmra._parts import Community, Division, Level, Scale, Tracked, Window, node_frame
+from lmra._tree import Branch, branches
 
 
 class Result(ABC):
@@ -56,6 +58,11 @@ class Result(ABC):
         return list(self._document.root["null_models"])
 
     @property
+    def waived(self) -> dict[str, str]:
+        """The null models that were left out, each with the reason."""
+        return dict(self._document.root.get("waived", {}))
+
+    @property
     def summary(self) -> str:
         """The result in plain words."""
         return str(self._document.root["summary"])
@@ -93,7 +100,7 @@ class _Whole(_Tracking):
 
 
 class Clustering(_Whole, Division):
-    """One recommended partition, among a few strictly nested levels.
+    """A tree of communities, a few nested levels that cut through it, and the best of those.
 
     Attributes:
         labels: Each node's recommended community, from 0, largest first. If nothing is beyond
@@ -114,6 +121,7 @@ class Clustering(_Whole, Division):
         ]
         best = None if found["recommended"] is None else self.levels[found["recommended"]]
         self.recommended: Level | None = best
+        self._best: int = found["best"]
         self.labels = best.labels if best else np.zeros(len(nodes), np.int64)
         self.confidence = best.confidence if best else np.zeros(len(nodes), np.float32)
         self.model: str | None = found["model"]
@@ -130,11 +138,35 @@ class Clustering(_Whole, Division):
         """What the result was tested against."""
         return list(self._null_models)
 
+    @property
+    def best(self) -> Level:
+        """The best level, significant or not, for those who need a division whatever the verdict."""
+        if hasattr(self, "_best"):
+            return self.levels[self._best]
+        return self.recommended or max(self.levels, key=lambda level: level.score)
+
+    @property
+    def stable(self) -> NDArray[np.bool_]:
+        """For each node, whether it is in a stable community. The others are in none to trust."""
+        known = self.recommended.stable if self.recommended else None
+        return np.full(len(self.nodes), bool(self.recommended)) if known is None else known
+
+    @cached_property
+    def leaves(self) -> NDArray[np.int64]:
+        """For each node, the position in `tree` of the smallest community that holds it, or -1."""
+        leaves = self._document.root.get("leaves", dict.fromkeys(self._nodes.names))
+        return np.array([-1 if it is None else it for it in leaves.values()], np.int64)
+
+    @cached_property
+    def tree(self) -> list[Branch]:
+        """All communities, from the components down to a few nodes. Parents come first."""
+        return branches(self._document.root.get("tree", []), self.leaves, self._nodes)
+
     def to_frame(self) -> Any:
-        """A pandas data frame of each node's `community`, `confidence`, `level_1`, `level_2`, …"""
+        """A pandas data frame of each node's `community`, `confidence`, `level_1`, … and `stable`."""
         levels = {f"level_{number}": it.labels for number, it in enumerate(self.levels, 1)}
         columns = {"community": self.labels, "confidence": self.confidence, **levels}
-        return node_frame(self.nodes, columns)
+        return node_frame(self.nodes, columns | {"stable": self.stable})
 
     def _overview(self) -> _notebook.Rows:
         return [
@@ -143,6 +175,7 @@ class Clustering(_Whole, Division):
                 "communities": level.community_count,
                 "gamma": level.gamma,
                 "score": level.score,
+                "modularity": level.modularity,
                 "significant": level.significant,
                 "recommended": level is self.recommended,
             }

@@ -24,6 +24,8 @@ def cluster(
     seed: int = 0,
     track: Iterable[Hashable] = (),
     max_size: int | None = None,
+    min_size: int | None = None,
+    about: int | None = None,
     model: Model = "auto",
     **options: Unpack[ScanOptions],
 ) -> Clustering:
@@ -35,11 +37,14 @@ def cluster(
         graph: Anything that `lmra.Graph` takes.
         seed: One seed gives one result, on any number of threads or workers.
         track: Nodes whose own communities are to be ranked, in `tracked`.
-        max_size: Adds a finer level, if need be, in which no community has more nodes.
+        max_size: Makes the last level one in which no community has more nodes.
+        min_size: Gives each smaller piece to its closest neighbour.
+        about: Makes the best level one of about this many communities.
         model: The energy. "auto" chooses it from the graph.
         **options: Those of `lmra.scan`. The effort is chosen from the graph unless they set it.
     """
-    keywords = {"seed": seed, "track": track, "max_size": max_size, "model": model, **options}
+    sizes = {"max_size": max_size, "min_size": min_size, "about": about}
+    keywords = {"seed": seed, "track": track, "model": model, **sizes, **options}
     found = Clustering(*_partition("cluster", graph, keywords))
     if found.recommended is None:
         notify(f"{found.summary} All nodes have the label 0.")
@@ -75,7 +80,8 @@ def scan(
         trials, effort, zero_moves: How hard the built-in solver searches.
         higher_is_finer: False if a function's higher resolutions give larger communities.
         resolution_name: What reports call the resolution.
-        null_model: "rewired", "smooth" or "correlation". By default it is chosen from the graph.
+        null_model: "rewired", "smooth" or "correlation". By default, each that the graph does
+            not rule out.
         samples: The number of observations behind a correlation matrix.
         threads: One for each core by default. With an executor, this is for each shard.
         progress: True, False, or a function of `(done, planned)`. By default, work that takes

@@ -1,6 +1,7 @@
 """Tools for scanpy, in the manner of `scanpy.tl`."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -37,8 +38,10 @@ def cluster(
     - `obs[key_added]`: the recommended clusters, as categories "0", "1", …, largest first.
       If nothing is beyond chance, it warns, and all cells are in "0".
     - `obs[key_added + "_confidence"]`: how sure each cell's label is, from 0 to 1.
+    - `obs[key_added + "_stable"]`: whether a cell is in a cluster that can be trusted.
     - `obs[key_added + "_level_1"]`, `"_level_2"`, …: the nested levels, coarsest first.
-    - `uns[key_added]`: `summary`, `null_models`, `params`, and the data frame `levels`.
+    - `uns[key_added]`: `summary`, `null_models`, `waived`, `params`, the data frame `levels`, and
+      in `tracked` the best community of each cell in `track=`.
 
     Args:
         adata: The AnnData.
@@ -68,12 +71,16 @@ def cluster(
         key_added += "_R"
     seed, weight = _seed(random_state), "weight" if use_weights else None
     graph = cells.subgraph(matrix)
-    found = _tasks.cluster(graph, seed=seed, weight=weight, directed=directed, **options)
+    asked = options | {"track": cells.positions(adata, options.get("track", ()))}
+    # scanpy's neighbours are known to be those of points, whatever their degrees.
+    if adjacency is None and obsp is None and "samples" not in options:
+        asked.setdefault("null_model", "smooth")
+    found = _tasks.cluster(graph, seed=seed, weight=weight, directed=directed, **asked)
 
     adata = adata.copy() if copy else adata
     plain = {name: it for name, it in options.items() if isinstance(it, str | int | float)}
     params = plain | {"random_state": seed, "use_weights": use_weights, "model": found.model or ""}
-    _store(adata, key_added, cells, found, params)
+    _store(adata, key_added, cells, found, params, bool(asked["track"]))
     return adata if copy else None
 
 
@@ -83,6 +90,11 @@ def _seed(random_state: Any) -> Any:
     if random_state is None or isinstance(random_state, np.random.Generator):
         return int(np.random.default_rng(random_state).integers(2**31 - 1))
     return random_state
+
+
+def _natural(name: str) -> list[int | str]:
+    """Sorts "2" before "10", and "0,1" between "0" and "1"."""
+    return [int(part) if at % 2 else part for at, part in enumerate(re.split(r"([0-9]+)", name))]
 
 
 class _Cells:
@@ -103,6 +115,12 @@ class _Cells:
             raise ValueError(f"restrict_to: expected some of {known!r:.300}, found {wanted}")
         self.chosen, self.prefix = self.before.isin(wanted), "-".join(wanted) + ","
 
+    def positions(self, adata: Any, cells: Iterable[Any] | str) -> list[Any]:
+        """Cells by their `obs_names` become positions among the chosen; positions stay."""
+        names = adata.obs_names[self.chosen]
+        listed = [cells] if isinstance(cells, str) else cells
+        return [names.get_loc(it) if isinstance(it, str) and it in names else it for it in listed]
+
     def subgraph(self, matrix: Any) -> Any:
         matrix = matrix.tocsr() if is_sparse(matrix) else np.asarray(matrix)
         return matrix if self.before is None else matrix[self.chosen][:, self.chosen]
@@ -115,7 +133,8 @@ class _Cells:
         known = set(self.before.categories)
         column = self.before.add_categories([name for name in names if name not in known])
         column[self.chosen] = np.asarray(found)
-        return column.remove_unused_categories()
+        column = column.remove_unused_categories()
+        return column.reorder_categories(sorted(column.categories, key=_natural))
 
     def numeric(self, values: NDArray[np.float32]) -> NDArray[np.float32]:
         column = np.full(len(self.chosen), np.nan, dtype=np.float32)
@@ -123,10 +142,11 @@ class _Cells:
         return column
 
 
-def _store(adata: Any, key: str, cells: _Cells, found: Clustering, params: dict[str, Any]) -> None:
+def _store(adata: Any, key: str, cells: _Cells, found: Clustering, params: dict[str, Any], is_tracking: bool) -> None:
     names = [f"{key}_level_{number}" for number in range(1, len(found.levels) + 1)]
     adata.obs[key] = cells.categorical(found.labels)
     adata.obs[f"{key}_confidence"] = cells.numeric(found.confidence)
+    adata.obs[f"{key}_stable"] = cells.numeric(found.stable.astype(np.float32)) == 1
     # An earlier run may have had more levels, and other numbers of colours.
     earlier = adata.uns.get(key)
     stale = list(getattr(earlier.get("levels"), "index", [])) if isinstance(earlier, dict) else []
@@ -136,12 +156,19 @@ def _store(adata: Any, key: str, cells: _Cells, found: Clustering, params: dict[
             del adata.obs[name]
     for name, level in zip(names, found.levels, strict=True):
         adata.obs[name] = cells.categorical(level.labels)
-    kinds = {"communities": int, "gamma": float, "score": float}
+    kinds = {"communities": int, "gamma": float, "score": float, "modularity": float}
     kinds |= {"significant": bool, "recommended": bool}
     levels = pandas().DataFrame(found._overview(), index=names, columns=list(kinds)).astype(kinds)
+    obs_names = adata.obs_names[cells.chosen]
+    tracked = {
+        obs_names[cell]: np.array(obs_names[sorted(it.best[0].nodes) if it.best else []], str)  # type: ignore[type-var]
+        for cell, it in (found.tracked.items() if is_tracking else ())
+    }
     adata.uns[key] = {
         "summary": found.summary,
         "null_models": found.null_models,
+        "waived": found.waived,
+        "tracked": tracked,
         "levels": levels,
         "params": params,
     }

@@ -26,6 +26,8 @@ struct Job {
     search: Option<Search>,
     communities: Option<(u32, u32)>,
     max_size: Option<usize>,
+    min_size: Option<usize>,
+    about: Option<usize>,
 }
 
 impl Job {
@@ -41,6 +43,7 @@ impl Job {
             let mut caller = Caller::take(keywords)?;
             caller.function = keywords.take("function")?;
             let takes_counts = has_function || !is_cluster;
+            let of_cluster = |name| if is_cluster { keywords.take(name) } else { Ok(None) };
             let job = Self {
                 graph: edges.0.clone(),
                 is_cluster,
@@ -48,7 +51,9 @@ impl Job {
                 sweep: Sweep::take(keywords, (!is_cluster).then(Model::default))?,
                 search: (!has_function).then(|| Search::take(keywords)).transpose()?,
                 communities: if takes_counts { keywords.take("communities")? } else { None },
-                max_size: if is_cluster { keywords.take("max_size")? } else { None },
+                max_size: of_cluster("max_size")?,
+                min_size: of_cluster("min_size")?,
+                about: of_cluster("about")?,
             };
             Ok((job, caller))
         })?;
@@ -77,7 +82,10 @@ impl Job {
     }
 
     fn cluster<'a>(&'a self, line: &'a Line) -> ClusterBuilder<'a, Indices> {
-        self.apply(lmra::cluster(&self.graph), line).given(self.max_size, ClusterBuilder::max_size)
+        self.apply(lmra::cluster(&self.graph), line)
+            .given(self.max_size, ClusterBuilder::max_size)
+            .given(self.min_size, ClusterBuilder::min_size)
+            .given(self.about, ClusterBuilder::about)
     }
 
     fn scan<'a>(&'a self, line: &'a Line) -> ScanBuilder<'a, Indices> {
@@ -85,18 +93,21 @@ impl Job {
         self.apply(lmra::scan(&self.graph), line).given(counts, ScanBuilder::community_counts)
     }
 
+    /// A clustering brings its own.
     fn notes(&self) -> Notes {
         let notes = match self.search {
+            None => Notes::default().and("solver", Some("a Python function")),
+            Some(_) if self.is_cluster => Notes::default(),
             Some(search) => {
                 let model = self.sweep.model.for_graph(&self.graph);
-                let search = if self.is_cluster { search } else { search.spelt_out() };
-                search.note(Notes::default().and("model", Some(model)))
+                search.spelt_out().note(Notes::default().and("model", Some(model)))
             }
-            None => Notes::default().and("solver", Some("a Python function")),
         };
-        let replicas = self.sweep.replicas.or((!self.is_cluster).then_some(DEFAULT_REPLICAS));
-        (self.judging.note(notes.and("max_size", self.max_size)))
-            .and("replicas", replicas)
+        if self.is_cluster {
+            return notes;
+        }
+        (self.judging.note(notes))
+            .and("replicas", self.sweep.replicas.or(Some(DEFAULT_REPLICAS)))
             .and("seed", Some(self.judging.seed))
     }
 }

@@ -93,10 +93,8 @@ pub(super) fn binomial_log_ratio(found: f64, expected: f64, pairs: f64) -> f64 {
     poisson(found, expected) + missing
 }
 
-/// Stirling's series for `ln n!`, within 0.03.
 pub(super) fn log_factorial(n: f64) -> f64 {
-    let main = if n > 0.0 { n * libm::log(n) - n } else { 0.0 };
-    main + 0.5 * libm::log(std::f64::consts::PI * (2.0 * n + 1.0 / 3.0))
+    libm::lgamma(n.max(0.0) + 1.0)
 }
 
 /// The log of the number of ways to pick `some` of `all`.

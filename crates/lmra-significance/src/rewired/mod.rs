@@ -10,7 +10,7 @@ mod weights;
 
 use lmra_core::support::sample_positions;
 use lmra_graph::Graph;
-use lmra_multires::{Cluster, Context};
+use lmra_multires::{Cluster, Context, NullModel};
 
 use degrees::Degrees;
 pub(crate) use degrees::log_choose;
@@ -84,15 +84,7 @@ impl Rewired {
         Self { graph, layers }
     }
 
-    /// A bound on the number of clusters as good as `cluster` to expect.
-    pub(crate) fn expected_count(&self, cluster: &Cluster<'_>) -> f64 {
-        if !self.has_all(cluster.indices()) {
-            return f64::INFINITY;
-        }
-        self.lowest(|layer| layer.log_expected_count(&self.graph, cluster))
-    }
-
-    /// The same if the communities of `context` are kept.
+    /// A bound on the number of clusters as good to expect, if the communities of `context` are kept.
     pub(crate) fn expected_count_in_context(
         &self,
         cluster: &Cluster<'_>,
@@ -114,6 +106,19 @@ impl Rewired {
     fn lowest(&self, log_expected_count: impl Fn(&Layer) -> f64) -> f64 {
         let lowest = self.layers.iter().map(log_expected_count).fold(f64::INFINITY, f64::min);
         libm::exp(lowest) * self.layers.len() as f64
+    }
+}
+
+impl NullModel for Rewired {
+    fn name(&self) -> &str {
+        Self::NAME
+    }
+
+    fn expected_count(&self, cluster: &Cluster<'_>) -> f64 {
+        if !self.has_all(cluster.indices()) {
+            return f64::INFINITY;
+        }
+        self.lowest(|layer| layer.log_expected_count(&self.graph, cluster))
     }
 }
 

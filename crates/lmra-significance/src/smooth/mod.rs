@@ -1,141 +1,190 @@
 //! The null model of a graph that samples a smooth space, such as one cloud of points.
 //!
-//! Any patch of such a graph beats a rewired one. What a patch lacks is a bottleneck. Under a
-//! log-concave density, the least cut around a given volume is a concave function of that volume
-//! (Bobkov 1996; Milman 2009), so no cut lies much below the cuts further in and further out.
-//! A real cluster's cut does.
+//! Any patch of such a graph beats a rewired one. But a walk that crosses an arbitrary cut lands
+//! just beside it, and often comes back, so the share of walks that have left grows only as the
+//! root of the time (Ledoux 1994, for any log-concave density). A walk that leaves a real
+//! community is lost in the next, and that share grows as the time itself.
 
-mod recognise;
-mod sweep;
-mod ties;
+mod clarity;
+mod skeleton;
+mod texture;
+mod walk;
 
-use std::sync::{Mutex, PoisonError};
+use std::collections::HashMap;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
-use lmra_graph::{Duplicates, Graph, GraphBuilder};
-use lmra_multires::Boundary;
+use lmra_core::support::scramble;
+use lmra_graph::Graph;
+use lmra_multires::{Cluster, NullModel, knob};
 
-use recognise::Sample;
-use sweep::{Sweep, Sweeper};
+use clarity::Clarity;
+use skeleton::Skeleton;
+use texture::Texture;
+use walk::Walks;
 
-/// A solver picks the thinnest of many cuts, and so undercuts the others: by up to this share in a
-/// plane, and in more dimensions by less, as the transitivity falls.
-const MAX_UNDERCUT: f64 = 0.6;
-const UNDERCUT_PER_TRANSITIVITY: f64 = 0.75;
-/// Makes the depth of a bottleneck a standard normal score, on the featureless graphs of the manual.
-const SCORE_PER_DEPTH: f64 = 2.4;
-/// Even a half of the graph can be cut off in about this many ways that have little in common.
-const DIRECTIONS: f64 = 10.0;
-/// Neighbours share their neighbours, so further edges tell no more about a node's side.
-const INDEPENDENT_EDGES: f64 = 16.0;
-/// The scores up to which a boundary is arbitrary, and from which it is distinct (p = 0.0001).
-const ARBITRARY: f64 = 1.0;
-const DISTINCT: f64 = 3.7;
+/// The clarity of the cuts that a solver finds in one cloud, and how much it varies between
+/// clouds, between the small clusters of one, and between sets of walks.
+const CHANCE: f64 = 0.72;
+const CLOUD_DEVIATION: f64 = 0.05;
+const CLUSTER_DEVIATION: f64 = 0.1;
+const WALK_DEVIATION: f64 = 0.5;
+/// The clusters that a search tries, for each one that has room in the graph.
+const TRIES: f64 = 4.0;
+
+/// The pairs of walks for all clusters side by side, and the bounds for one. These bound the cost.
+const PAIRS: f64 = 16_384.0;
+const PAIRS_EACH: (usize, usize) = (16, 2048);
+/// A local scan of a larger graph looks at about this many edges around each cluster.
+const REGION: usize = 100_000;
 
 pub(crate) struct Smooth {
     /// Undirected.
     graph: Graph,
-    /// Each node's, if the weights count. Those of a neighbour graph only add noise to its edges.
-    strengths: Option<Vec<f32>>,
-    undercut: f64,
-    /// Each node's near neighbours, if weak ties are evidence. A small world's shortcuts are weak,
-    /// and divide nothing.
-    near_degree: Option<f64>,
-    sweepers: Mutex<Vec<Sweeper>>,
+    texture: Texture,
+    /// `None` if each cluster is judged in its own region.
+    walks: Option<OnceLock<Walks>>,
+    is_local: bool,
+    /// By a hash of the cluster's nodes.
+    known: Mutex<HashMap<u64, Clarity>>,
 }
 
 impl Smooth {
     pub(crate) const NAME: &str = "smooth";
 
-    /// The null model, if `graph` looks like a sample of a smooth space or `is_forced` says it is.
-    pub(crate) fn like(graph: &Graph, is_forced: bool) -> Option<Self> {
-        let is_signed = graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0);
-        if is_signed && !is_forced {
-            return None;
-        }
-        let graph = undirected(graph)?;
-        let sample = Sample::of(&graph);
-        let (is_neighbour_graph, is_lattice) =
-            (sample.is_neighbour_graph(&graph), sample.is_lattice(&graph));
-        if !(is_forced || is_neighbour_graph || is_lattice) {
-            return None;
-        }
-        let graph = graph.without_outliers();
-        let heaviest = graph.weight_range().map_or(1.0, |(_, highest)| highest);
-        let strength =
-            |node| graph.outgoing(node).map(|(_, it)| (it / heaviest).max(0.0) as f32).sum();
-        let is_weighted = graph.is_weighted() && !is_neighbour_graph;
-        Some(Self {
-            strengths: is_weighted.then(|| (0..graph.node_count() as u32).map(strength).collect()),
-            undercut: (UNDERCUT_PER_TRANSITIVITY * sample.transitivity()).min(MAX_UNDERCUT),
-            near_degree: (!is_lattice).then(|| sample.near_degree()),
-            sweepers: Mutex::default(),
-            graph,
-        })
+    /// With `is_local`, the cost does not grow with the graph, and chance gets only one node's tries.
+    pub(crate) fn like(graph: &Graph, is_local: bool) -> Self {
+        let is_regional = is_local && graph.edge_count() > REGION;
+        let skeleton =
+            if is_regional { Skeleton::Whole(graph.clone()) } else { Skeleton::of(graph) };
+        let (texture, walks) = (Texture::of(&skeleton), (!is_regional).then(OnceLock::new));
+        Self { graph: graph.clone(), texture, walks, is_local, known: Mutex::default() }
     }
 
-    /// The number of patches to expect that stand out as clearly as `nodes`.
-    pub(crate) fn expected_count(&self, nodes: &[u32]) -> f64 {
-        let places = self.graph.node_count() as f64 / nodes.len() as f64 + DIRECTIONS;
-        places * normal_tail(self.score(nodes))
+    pub(crate) fn objection(&self) -> Option<&'static str> {
+        self.texture.objection()
     }
 
-    pub(crate) fn boundary(&self, nodes: &[u32]) -> Boundary {
-        match self.score(nodes) {
-            ..ARBITRARY => Boundary::Arbitrary,
-            DISTINCT.. => Boundary::Distinct,
-            _ => Boundary::Unclear,
+    pub(crate) fn is_transitive(&self) -> bool {
+        self.texture.is_transitive()
+    }
+
+    /// Does the work that all clusters share, on the threads of the current pool.
+    pub(crate) fn prepare(&self) {
+        self.walks.iter().for_each(|walks| _ = walks.set(self.walks_on(&self.graph)));
+    }
+
+    /// Without triangles, as in a lattice, only the weights can say which ties are strong.
+    fn walks_on(&self, graph: &Graph) -> Walks {
+        if self.texture.has_triangles() || graph.weight_range().is_none_or(|it| it.0 < 0.0) {
+            Walks::new(Skeleton::of(graph), None)
+        } else {
+            Walks::new(Skeleton::Whole(graph.clone()), Some(graph))
         }
     }
 
-    /// The probability that slices are tied as weakly as the communities of `nodes`.
-    /// Takes time in proportion to their edges.
-    pub(crate) fn chance_of_ties(
-        &self,
-        nodes: &[u32],
-        community_of: &dyn Fn(u32) -> Option<u32>,
-    ) -> f64 {
-        let score = |degree| ties::weakness(&self.graph, degree, nodes, community_of);
-        self.near_degree.and_then(score).map_or(1.0, normal_tail)
-    }
-
-    /// How far `nodes` stand out, as a standard normal score. Takes time in proportion to their edges.
-    fn score(&self, nodes: &[u32]) -> f64 {
-        let sweepers = || self.sweepers.lock().unwrap_or_else(PoisonError::into_inner);
-        let spare = sweepers().pop();
-        let mut sweeper = spare.unwrap_or_else(|| Sweeper::new(self.graph.node_count()));
-        let sweep = sweeper.around(nodes, &self.graph, self.strengths.as_deref());
-        sweepers().push(sweeper);
-        sweep.map_or(f64::NEG_INFINITY, |sweep| self.evidence(&sweep))
-    }
-
-    /// Either kind of evidence will do: a bottleneck, or a boundary that no node straddles, as
-    /// between the blocks of a regular graph that only looks like a lattice.
-    fn evidence(&self, sweep: &Sweep) -> f64 {
-        // A cut varies by whole nodes, so its root varies by about half that of a node's strength.
-        let roots = ((1.0 - self.undercut) * sweep.concave_cut()).sqrt() - sweep.cut.sqrt();
-        let bottleneck = SCORE_PER_DEPTH * 2.0 * roots / sweep.mean_strength.sqrt();
-        // No node straddles a flat face of a lattice without triangles, either.
-        if self.undercut == 0.0 {
-            return bottleneck;
+    fn clarity(&self, cluster: &Cluster<'_>) -> Clarity {
+        let nodes = cluster.indices();
+        let key = nodes.iter().fold(0, |hash: u64, &node| hash.wrapping_add(scramble(node.into())));
+        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(&clarity) = known().get(&key) {
+            return clarity;
         }
-        // A share of k edges varies by 1 / (2 √k).
-        bottleneck.max(2.0 * sweep.margin * sweep.mean_degree.min(INDEPENDENT_EDGES).sqrt())
+        let share = if self.is_local { 1.0 } else { nodes.len() as f64 / self.texture.node_count };
+        let pairs = ((knob("PR", PAIRS) * share) as usize).clamp(PAIRS_EACH.0, PAIRS_EACH.1);
+        let clarity = match self.walks.as_ref().and_then(OnceLock::get) {
+            Some(walks) => Clarity::of(nodes, |node| cluster.contains(node), walks, pairs),
+            None => {
+                let members = Vec::from_iter(0..nodes.len() as u32);
+                let walks = self.walks_on(&region(&self.graph, nodes));
+                Clarity::of(&members, |node| (node as usize) < nodes.len(), &walks, pairs)
+            }
+        };
+        known().insert(key, clarity);
+        clarity
+    }
+
+    fn has_all(&self, cluster: &Cluster<'_>) -> bool {
+        cluster.indices().last().is_some_and(|&last| (last as usize) < self.graph.node_count())
     }
 }
 
-fn normal_tail(score: f64) -> f64 {
-    libm::erfc(score / std::f64::consts::SQRT_2) / 2.0
+/// The probability that chance gives so high a clarity, or so high a mean of several.
+fn tail(Clarity { value, room, pairs, .. }: Clarity) -> f64 {
+    let variance = knob("SD0", CLOUD_DEVIATION).powi(2)
+        + knob("SD1", CLUSTER_DEVIATION).powi(2) / room
+        + knob("SD2", WALK_DEVIATION).powi(2) / pairs;
+    libm::erfc((value - knob("M", CHANCE)) / (2.0 * variance).sqrt()) / 2.0
 }
 
-/// A graph of each node's nearest neighbours may come with their directions.
-fn undirected(graph: &Graph) -> Option<Graph> {
-    if !graph.is_directed() {
-        return Some(graph.clone());
+impl NullModel for Smooth {
+    fn name(&self) -> &str {
+        Self::NAME
     }
-    let mut builder = GraphBuilder::new().duplicates(Duplicates::Max);
-    builder.ensure_nodes(graph.node_count());
-    for edge in graph.edges() {
-        builder.add_weighted_edge(edge.source, edge.target, edge.weight).ok()?;
+
+    fn expected_count(&self, cluster: &Cluster<'_>) -> f64 {
+        if !self.has_all(cluster) {
+            return f64::INFINITY;
+        }
+        let places = self.texture.node_count / cluster.indices().len() as f64;
+        knob("TR", TRIES) * if self.is_local { 1.0 } else { places } * tail(self.clarity(cluster))
     }
-    builder.build().ok()
+
+    fn p_values_together(&self, clusters: &[Cluster<'_>]) -> Option<Vec<f64>> {
+        if clusters.len() < 2 || !clusters.iter().all(|it| self.has_all(it)) {
+            return Some(vec![1.0; clusters.len()]);
+        }
+        let each = Vec::from_iter(clusters.iter().map(|it| self.clarity(it)));
+        let sizes = || clusters.iter().map(|it| it.indices().len() as f64);
+        let total: f64 = sizes().sum();
+        let sum = |of: &dyn Fn(&Clarity, f64) -> f64| -> f64 {
+            each.iter().zip(sizes()).map(|(it, size)| of(it, size / total)).sum()
+        };
+        let p = tail(Clarity {
+            value: sum(&|it, share| share * it.value),
+            room: sum(&|it, share| share * share / it.room).recip(),
+            pairs: sum(&|it, share| share * share / it.pairs).recip(),
+            raw: [0.0; 6],
+        });
+        if knob("DUMP", 0.0) > 0.0 {
+            let rows: Vec<_> = each
+                .iter()
+                .zip(clusters)
+                .map(|(it, c)| {
+                    format!(
+                        "[{},{},{},{},{},{}]",
+                        c.indices()[0],
+                        c.indices().len(),
+                        it.room,
+                        it.pairs.min(1e9),
+                        c.persistence(),
+                        it.raw.map(|x| format!("{x:.4}")).join(",")
+                    )
+                })
+                .collect();
+            println!("{{\"division\":[{}]}}", rows.join(","));
+        }
+        Some(each.iter().map(|it| if it.value > knob("M", CHANCE) { p } else { 1.0 }).collect())
+    }
+}
+
+/// The graph of `nodes`, which come first in it, and of those that a search from them meets next.
+fn region(graph: &Graph, nodes: &[u32]) -> Graph {
+    let mut met = nodes.to_vec();
+    let mut places: HashMap<u32, u32> = nodes.iter().copied().zip(0..).collect();
+    let (mut edges, mut done) = (Vec::new(), 0);
+    while done < met.len() && (done < nodes.len() || edges.len() < REGION) {
+        for (other, weight) in graph.outgoing(met[done]) {
+            let place = *places.entry(other).or_insert_with(|| {
+                met.push(other);
+                met.len() as u32 - 1
+            });
+            edges.extend((place as usize > done).then_some((done as u32, place, weight)));
+        }
+        done += 1;
+    }
+    let mut builder = lmra_graph::GraphBuilder::new();
+    builder.ensure_nodes(met.len());
+    let built =
+        edges.into_iter().try_for_each(|(a, b, weight)| builder.add_weighted_edge(a, b, weight));
+    built.and_then(|()| builder.build()).unwrap_or_else(|_| graph.clone())
 }

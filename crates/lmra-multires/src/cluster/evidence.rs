@@ -1,0 +1,153 @@
+//! How likely chance is to give each community of the tree.
+
+use lmra_core::Partition;
+use rayon::prelude::*;
+
+use super::cut::Cut;
+use super::knob;
+use super::tree::{NO_LEAF, Tree};
+use crate::choose::Rule;
+use crate::choose::constants::{MIN_PERSISTENCE, MIN_SIZE, OCTAVE, SIGNIFICANCE, SLICES, TRIES};
+use crate::choose::persistence::Course;
+use crate::choose::profile::Profile;
+use crate::error::check_cancel;
+use crate::{Cluster, Context, ScanError};
+
+/// By position in the tree.
+pub(super) struct Evidence {
+    pub(super) courses: Vec<Course>,
+    /// One list for each null model.
+    pub(super) p_values: Vec<Vec<f64>>,
+    /// Whether it persists, passes every null model, and is no by-product of its relatives.
+    pub(super) stable: Vec<bool>,
+    /// Whether it lies above the trunk, and the trunk's communities within it are mere slices.
+    pub(super) sliced: Vec<bool>,
+}
+
+struct Judge<'a> {
+    tree: &'a Tree,
+    courses: &'a [Course],
+    rule: &'a Rule<'a>,
+}
+
+impl Evidence {
+    /// `trunk` is the step from which the tree grew.
+    pub(super) fn new(
+        tree: &Tree,
+        trunk: usize,
+        profile: &Profile,
+        rule: &Rule<'_>,
+    ) -> Result<Self, ScanError> {
+        let follow = |support: &mut _, branch: &super::tree::Branch| {
+            Course::of(&branch.nodes, branch.home, profile, support)
+        };
+        let courses: Vec<_> = tree.branches.par_iter().map_init(Default::default, follow).collect();
+        let judge = Judge { tree, courses: &courses, rule };
+        let p_values = judge.p_values(trunk, profile)?;
+        let passes = |at: usize| {
+            judge.is_proper(at) && p_values.iter().all(|all| all[at] <= knob("SIG", SIGNIFICANCE))
+        };
+        let passes = Vec::from_iter(tree.positions().map(passes));
+        let is_stable = |at: usize| {
+            let persistence = judge.persistence(at);
+            passes[at]
+                && persistence >= profile.within_reach(MIN_PERSISTENCE)
+                && (persistence >= profile.within_reach(OCTAVE) || !judge.is_by_product(at))
+        };
+        let stable: Vec<_> = tree.positions().into_par_iter().map(is_stable).collect();
+        let trunk = Cut::at_step(tree, trunk);
+        let is_sliced = |at: usize| stable[at] && judge.are_slices(trunk.within(tree, at));
+        let sliced = tree.positions().into_par_iter().map(is_sliced).collect();
+        check_cancel(rule.cancel)?;
+        Ok(Self { courses, p_values, stable, sliced })
+    }
+
+    pub(super) fn persistence(&self, position: usize) -> f64 {
+        self.courses[position].persistence.into()
+    }
+}
+
+impl Judge<'_> {
+    fn persistence(&self, position: usize) -> f64 {
+        self.courses[position].persistence.into()
+    }
+
+    fn cluster(&self, position: usize) -> Cluster<'_> {
+        self.tree.cluster(position, self.persistence(position))
+    }
+
+    fn is_proper(&self, position: usize) -> bool {
+        (MIN_SIZE..self.rule.linked_count).contains(&self.tree.size(position))
+    }
+
+    /// One that has most of the nodes may stand apart from nothing but crumbs.
+    fn is_majority(&self, position: usize) -> bool {
+        2 * self.tree.size(position) > self.rule.linked_count
+    }
+
+    fn is_tested(&self, position: usize) -> bool {
+        self.is_proper(position) && !self.is_majority(position)
+    }
+
+    /// A community is judged alone, and together with the others of each step that it lasts through.
+    fn p_values(&self, trunk: usize, profile: &Profile) -> Result<Vec<Vec<f64>>, ScanError> {
+        let tree = self.tree;
+        let mut divisions = Vec::from_iter((0..=profile.last()).map(|it| Cut::at_step(tree, it)));
+        let trunk = divisions[trunk].clone();
+        divisions.dedup();
+        let for_model = |model: &std::sync::Arc<dyn crate::NullModel + '_>| {
+            let alone = |at: usize| {
+                check_cancel(self.rule.cancel)?;
+                Ok(if self.is_tested(at) { model.expected_count(&self.cluster(at)) } else { 1.0 })
+            };
+            let all = tree.positions().into_par_iter().map(|at| alone(at).map(|it| it.min(1.0)));
+            let mut all = all.collect::<Result<Vec<_>, ScanError>>()?;
+            let together = |division: &Cut| {
+                let parts =
+                    Vec::from_iter(division.0.iter().copied().filter(|&it| self.is_tested(it)));
+                let clusters = Vec::from_iter(parts.iter().map(|&it| self.cluster(it)));
+                // The trunk was chosen before any test, and every other step is one more try.
+                let tries = if *division == trunk { 1.0 } else { TRIES };
+                let p_values = model.p_values_together(&clusters).unwrap_or_default();
+                Vec::from_iter(parts.into_iter().zip(p_values).map(|(at, p)| (at, tries * p)))
+            };
+            for (at, p) in divisions.par_iter().flat_map_iter(together).collect::<Vec<_>>() {
+                all[at] = all[at].min(p);
+            }
+            // A majority shares its boundary with its siblings.
+            for at in tree.positions().filter(|&it| self.is_proper(it) && self.is_majority(it)) {
+                let siblings = tree.children(tree.branches[at].parent);
+                all[at] = siblings.map(|it| all[it]).fold(1.0, f64::min);
+            }
+            Ok(all)
+        };
+        self.rule.null_models.iter().map(for_model).collect()
+    }
+
+    /// Whether it is only the densest corner of something larger, or the closest of several parts.
+    fn is_by_product(&self, position: usize) -> bool {
+        let (Some(test), tree) = (self.rule.chance_in_context, self.tree) else { return false };
+        let around = tree.ancestors(position).find(|&it| tree.size(it) >= 2 * tree.size(position));
+        let children = Vec::from_iter(tree.children(Some(position)).map(|it| it as u32));
+        let part = |&node: &u32| {
+            let leaf = tree.leaves[node as usize];
+            (
+                children.partition_point(|&it| it <= leaf),
+                if leaf == position as u32 { node } else { NO_LEAF },
+            )
+        };
+        let parts = Partition::from_labels(tree.branches[position].nodes.iter().map(part));
+        let surroundings = around.map(|it| &*tree.branches[it].nodes);
+        test(&self.cluster(position), &Context::new(surroundings, &parts)) > SIGNIFICANCE
+    }
+
+    /// Whether some null model would often give a division as clear as that into `parts`.
+    fn are_slices(&self, parts: &[usize]) -> bool {
+        let parts = parts.iter().filter(|&&it| self.tree.size(it) >= MIN_SIZE);
+        let clusters = Vec::from_iter(parts.map(|&it| self.cluster(it)));
+        let is_chance = |p_values: Vec<f64>| p_values.iter().all(|&p| p > knob("SL", SLICES));
+        let mut models = self.rule.null_models.iter();
+        clusters.len() > 1
+            && models.any(|it| it.p_values_together(&clusters).is_some_and(is_chance))
+    }
+}

@@ -1,0 +1,164 @@
+//! Growing the tree outwards from one partition, with each step of the ensemble in turn.
+
+use std::sync::Arc;
+
+use lmra_core::{Cancel, Partition};
+use rayon::prelude::*;
+
+use super::pieces::{absorb, pack};
+use super::ties::Ties;
+use super::tree::{Sprout, Tree};
+use crate::choose::constants::MIN_SIZE;
+use crate::choose::profile::Profile;
+use crate::groups::{Groups, OverlapCounter, majority};
+
+/// A community of fewer nodes is divided on the thread that has it.
+const PARALLEL: usize = 512;
+
+pub(super) struct Grower<'a> {
+    pub(super) profile: &'a Profile,
+    pub(super) min_size: usize,
+    pub(super) max_size: usize,
+    pub(super) cancel: &'a Cancel,
+}
+
+impl Grower<'_> {
+    /// The tree whose communities at `step` are the connected parts of `trunk`.
+    pub(super) fn grow(&self, trunk: &Partition, step: usize, ties: Option<&Ties<'_>>) -> Tree {
+        let trunk = ties.map_or_else(
+            || trunk.clone(),
+            |ties| {
+                let is_proper = |nodes: &[u32]| nodes.len() >= self.min_size;
+                absorb(ties, ties.connected(trunk.labels()), is_proper, [self.min_size, usize::MAX])
+            },
+        );
+        let all = Vec::from_iter(0..trunk.node_count() as u32);
+        let sprouts = self.sprouts(&all, ties, &trunk, step);
+        Tree::new(self.joined(sprouts, &trunk, step, ties), trunk.node_count())
+    }
+
+    /// The `parts` of some `nodes`, which were found at `step`, each with all that lies below it.
+    fn sprouts(
+        &self,
+        nodes: &[u32],
+        ties: Option<&Ties<'_>>,
+        parts: &Partition,
+        step: usize,
+    ) -> Vec<Sprout> {
+        let (groups, within) = (Groups::of(parts), ties.map(|ties| ties.within(parts)));
+        let sprout = |label: u32| {
+            let places = groups.nodes(label);
+            let nodes = Arc::from_iter(places.iter().map(|&at| nodes[at as usize]));
+            let mut sprout = Sprout::new(nodes, step);
+            if self.may_divide(places.len()) {
+                self.divide(&mut sprout, within.as_ref().map(|it| it(places)).as_ref());
+            }
+            sprout
+        };
+        let labels = 0..parts.community_count() as u32;
+        if nodes.len() < PARALLEL {
+            labels.map(sprout).collect()
+        } else {
+            labels.into_par_iter().map(sprout).collect()
+        }
+    }
+
+    fn fewest(&self) -> usize {
+        self.min_size.max(MIN_SIZE)
+    }
+
+    fn may_divide(&self, size: usize) -> bool {
+        (size / 2 >= self.fewest() || size > self.max_size) && !self.cancel.is_cancelled()
+    }
+
+    /// Follows a community to ever finer steps, until one divides it.
+    fn divide(&self, sprout: &mut Sprout, ties: Option<&Ties<'_>>) {
+        let size = sprout.nodes.len();
+        let at = |step| Some((step, self.parts_at(step, &sprout.nodes, ties)?));
+        let forced = || (0, self.bounded(&Partition::singletons(size), ties));
+        let division = (0..sprout.home).rev().find_map(at);
+        if let Some((step, parts)) = division.or_else(|| (size > self.max_size).then(forced)) {
+            sprout.finest = sprout.home.min(step + 1);
+            sprout.children = self.sprouts(&sprout.nodes, ties, &parts, step);
+        }
+    }
+
+    /// How `step` divides `nodes`, if it gives two connected parts of some size. A part is no
+    /// more than a crumb if most of its community lies elsewhere.
+    fn parts_at(&self, step: usize, nodes: &[u32], ties: Option<&Ties<'_>>) -> Option<Partition> {
+        let step = &self.profile.steps[step];
+        let label = |at: u32| step.partition.labels()[nodes[at as usize] as usize];
+        let largest = majority(nodes, step.partition.labels()).shared as usize;
+        let is_too_large = nodes.len() > self.max_size;
+        // A community that must shrink waits for a step that halves it, or it would shed crumbs.
+        let most = if is_too_large {
+            self.max_size.max(nodes.len() / 2)
+        } else {
+            nodes.len() - self.fewest()
+        };
+        if largest > most {
+            return None;
+        }
+        let labels = Vec::from_iter((0..nodes.len() as u32).map(label));
+        let pieces = ties.map_or_else(|| labels.clone().into(), |ties| ties.connected(&labels));
+        if is_too_large {
+            return Some(self.bounded(&pieces, ties));
+        }
+        let is_proper = |places: &[u32]| {
+            places.len() >= self.fewest() && 2 * places.len() > step.size(label(places[0]))
+        };
+        Groups::of(&pieces).iter().filter(|places| is_proper(places)).nth(1)?;
+        Some(match ties {
+            Some(ties) => absorb(ties, pieces, is_proper, [usize::MAX; 2]),
+            None => pieces,
+        })
+    }
+
+    fn bounded(&self, pieces: &Partition, ties: Option<&Ties<'_>>) -> Partition {
+        let parts = pack(ties, pieces, self.max_size);
+        let is_proper = |places: &[u32]| places.len() >= self.fewest().max(self.max_size / 4);
+        match ties {
+            Some(ties) => absorb(ties, parts, is_proper, [self.max_size / 4, self.max_size]),
+            None => parts,
+        }
+    }
+
+    /// The roots above the communities of `trunk`. At each coarser step, those that go mostly to
+    /// one community and are tied to each other become one.
+    fn joined(
+        &self,
+        mut tops: Vec<Sprout>,
+        trunk: &Partition,
+        step: usize,
+        ties: Option<&Ties<'_>>,
+    ) -> Vec<Sprout> {
+        let mut between = ties.map(|ties| ties.between(trunk));
+        let last = self.profile.last();
+        // The step beyond the last has everything together.
+        for step in step + 1..=last + 1 {
+            let targets = match self.profile.steps.get(step) {
+                Some(step) => {
+                    let mut counter = OverlapCounter::new(&step.partition);
+                    let largest = |top: &Sprout| {
+                        let overlaps = counter.count(&top.nodes).iter();
+                        overlaps.max_by_key(|it| it.shared).map_or(0, |it| it.label)
+                    };
+                    tops.iter().map(largest).collect()
+                }
+                None => vec![0; tops.len()],
+            };
+            let unions = between
+                .as_ref()
+                .map_or_else(|| targets.clone().into(), |it| it.connected(&targets));
+            if unions.community_count() < tops.len() {
+                between = between.map(|it| it.between(&unions));
+            }
+            let mut families = Vec::from_iter((0..unions.community_count()).map(|_| Vec::new()));
+            for (top, &union) in tops.into_iter().zip(unions.labels()) {
+                families[union as usize].push(top);
+            }
+            tops = families.into_iter().map(|it| Sprout::above(it, step.min(last))).collect();
+        }
+        tops
+    }
+}

@@ -1,0 +1,126 @@
+//! One replica at many resolutions, each solved from the partition of the one before.
+//!
+//! Lowering γ step by step is a kind of annealing, and finds partitions as good as fresh solves do.
+//! On a large graph the steps move whole communities of an earlier step, which makes them cheap.
+
+use std::ops::ControlFlow;
+
+use lmra_core::{Partition, Run, Solution};
+
+use crate::PottsError;
+use crate::kernel::{
+    Coarse, CommunityLinks, Keep, Level, Mass, Trial, Weight, compact, label_groups,
+};
+use crate::multilevel::{LocalMoving, Multilevel};
+use crate::problem::Problem;
+use crate::regions::Scored;
+use crate::search::Plan;
+
+/// A graph of fewer arcs is solved whole at every step.
+const LARGE: usize = 200_000;
+/// Each time that γ has fallen by this factor, single nodes move, and the graph is contracted anew.
+const PERIOD: f64 = 3.0;
+/// A step starts close to its end, so it makes one cycle where a fresh solve would make two.
+const EFFORT: f64 = 0.5;
+
+fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |it| it.parse().unwrap())
+}
+
+/// The graph whose nodes are the communities of an earlier step.
+#[derive(Default)]
+struct Units<W, M> {
+    coarse: Coarse<W, M>,
+    /// Each node's unit; empty until the first contraction.
+    of_nodes: Vec<u32>,
+    /// The weight inside the units.
+    hidden: f64,
+    moving: LocalMoving,
+    links: CommunityLinks<W, M>,
+}
+
+impl<W: Weight, M: Mass> Units<W, M> {
+    fn level<'a>(&'a self, base: &Level<'a, W, M>) -> Level<'a, W, M> {
+        if self.of_nodes.is_empty() {
+            *base
+        } else {
+            Level { lambda: base.lambda, ..self.coarse.level() }
+        }
+    }
+
+    /// Makes each community of `labels` a unit.
+    fn contract(&mut self, base: &Level<W, M>, mut labels: Vec<u32>) {
+        let count = compact(&mut labels, &mut Vec::new());
+        self.coarse.build(base, &labels, count, Keep::All, &mut self.links);
+        self.hidden = base.total_weight() - self.coarse.level().total_weight();
+        self.of_nodes = labels;
+    }
+
+    fn expand(&self, labels: &[u32]) -> Vec<u32> {
+        match self.of_nodes[..] {
+            [] => labels.to_vec(),
+            _ => self.of_nodes.iter().map(|&unit| labels[unit as usize]).collect(),
+        }
+    }
+}
+
+pub(crate) fn descend<W: Weight, M: Mass>(
+    problem: &Problem<W, M>,
+    plan: &Plan,
+    gammas: &[f64],
+    run: &Run,
+    deliver: &mut dyn FnMut(Solution) -> ControlFlow<()>,
+) -> Result<(), PottsError> {
+    let (mut search, mut units) = (Multilevel::default(), Units::default());
+    let mut labels = Vec::from_iter(0..problem.node_count() as u32);
+    let (mut contracted_at, mut weights) = (gammas.first().copied().unwrap_or(0.0), Vec::new());
+    let mut pending: Option<Vec<u32>> = None;
+    for (step, &gamma) in (0..).zip(gammas) {
+        let (base, coefficients) = problem.at(gamma, &[], &mut weights)?;
+        let (level, run) = (units.level(&base), run.derive(step));
+        let attempt = |number, trial: &mut Trial| {
+            let mut labels =
+                if number == 0 { std::mem::take(&mut labels) } else { level.nodes().collect() };
+            search.search(&level, &mut labels, knob("EF", EFFORT) * plan.effort, trial);
+            Scored::new(&level, labels)
+        };
+        let (mut best, stop) =
+            plan.run_trials(&run, attempt, |best, found| best.combine(&found, level.lambda));
+        let mut energy = best.energy(coefficients) - coefficients.attraction(units.hidden);
+        labels = std::mem::take(&mut best.labels);
+        let mut of_nodes = units.expand(&labels);
+
+        if base.arc_count() >= knob("LG", LARGE as f64) as usize
+            && knob("PER", PERIOD) * gamma <= contracted_at
+        {
+            if units.of_nodes.is_empty() {
+                // Its scratch space is as large as the graph.
+                search = Multilevel::default();
+            } else {
+                let Units { moving, links, .. } = &mut units;
+                let gained = moving.converge(&base, &mut of_nodes, links, &mut Trial::new(&run));
+                energy -= coefficients.attraction(gained);
+            }
+            if knob("LAG", 0.0) > 0.0 {
+                if let Some(older) = pending.replace(of_nodes.clone()) {
+                    units.contract(&base, older);
+                    label_groups(
+                        &units.of_nodes,
+                        units.level(&base).node_count(),
+                        &of_nodes,
+                        &mut labels,
+                    );
+                }
+            } else {
+                units.contract(&base, of_nodes.clone());
+                labels = units.level(&base).nodes().collect();
+            }
+            contracted_at = gamma;
+        }
+        let solution = Solution::new(Partition::from(of_nodes)).with_energy(energy).with_stop(stop);
+        if deliver(solution).is_break() {
+            break;
+        }
+    }
+    Ok(())
+}

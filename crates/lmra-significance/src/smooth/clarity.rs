@@ -1,0 +1,82 @@
+//! How much clearer a cluster's boundary is than an arbitrary cut through a smooth space.
+
+use lmra_multires::knob;
+
+use super::walk::{STEPS, Survey, Walks};
+
+/// A walk is followed until it has forgotten this much of where it started, since noise rules later.
+const FORGOTTEN: f64 = 0.8;
+/// An arbitrary cut severs edges that lie this many deviations below the mean in triangles, for
+/// each unit of transitivity and of `1 / √degree`, less [`TIES_OFFSET`].
+const TIES_SLOPE: f64 = 1.4;
+const TIES_OFFSET: f64 = 0.3;
+/// What a deviation beyond that adds to the clarity, and the most that it can. Stray edges are
+/// weak ties too, so these can never be evidence enough.
+const TIES_WEIGHT: f64 = 0.3;
+const TIES_LIMIT: f64 = 0.1;
+
+#[derive(Clone, Copy)]
+pub(super) struct Clarity {
+    /// The exponent of the leak, and a little for weak ties.
+    pub(super) value: f64,
+    /// How many neighbourhoods the cluster has room for.
+    pub(super) room: f64,
+    pub(super) pairs: f64,
+    pub(super) raw: [f64; 6],
+}
+
+impl Clarity {
+    pub(super) fn of(
+        nodes: &[u32],
+        contains: impl Fn(u32) -> bool + Copy,
+        walks: &Walks,
+        pairs: usize,
+    ) -> Self {
+        let survey = walks.survey(nodes, contains);
+        let size = nodes.len() as f64;
+        let room = size / (1.0 + survey.arcs / size);
+        if survey.leaving.is_empty() {
+            let value = if survey.arcs > 0.0 { 1.0 + TIES_LIMIT } else { 0.0 };
+            return Self { value, room, pairs: f64::INFINITY, raw: [1.0, 9.0, 0.0, 0.0, 0.0, 0.0] };
+        }
+        let forgetting = walks.forgetting(&survey, contains, pairs);
+        let leak = leak_exponent(&forgetting);
+        let ties = (TIES_WEIGHT * weakness(&survey, size)).clamp(-TIES_LIMIT, TIES_LIMIT);
+        Self {
+            value: leak + ties,
+            room,
+            pairs: pairs as f64,
+            raw: [
+                leak,
+                weakness(&survey, size),
+                survey.arcs / size,
+                survey.triangles / survey.wedges.max(1.0),
+                forgetting[0],
+                forgetting[STEPS - 1],
+            ],
+        }
+    }
+}
+
+/// The α for which the autocorrelation falls as `exp(-c t^α)`, over the last factor of four in t.
+/// It is ½ for diffusion across a flat boundary, and 1 for jumps between well-mixed communities.
+fn leak_exponent(forgetting: &[f64; STEPS]) -> f64 {
+    let late = forgetting.iter().take_while(|&&it| it < knob("FG", FORGOTTEN)).count();
+    let early = ((late + 2) / 4).max(1);
+    if late <= early {
+        return 0.5;
+    }
+    let decay = |steps: usize| -libm::log1p(-forgetting[steps - 1]);
+    let exponent = libm::log(decay(late) / decay(early)) / libm::log(late as f64 / early as f64);
+    if exponent.is_nan() { 0.0 } else { exponent.clamp(0.0, 1.0) }
+}
+
+/// How many fewer triangles the edges that leave lie on than an arbitrary cut's would, in
+/// standard deviations of all the cluster's edges (Granovetter's weak ties).
+fn weakness(survey: &Survey, size: f64) -> f64 {
+    let mean = survey.triangles / survey.arcs;
+    let deviation = (survey.squared_triangles / survey.arcs - mean * mean).max(f64::EPSILON).sqrt();
+    let shortfall = (mean - survey.leaving_triangles / survey.leaving.len() as f64) / deviation;
+    let transitivity = survey.triangles / survey.wedges.max(1.0);
+    shortfall - TIES_SLOPE * (transitivity + (size / survey.arcs).sqrt()) + TIES_OFFSET
+}
