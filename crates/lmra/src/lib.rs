@@ -11,7 +11,7 @@ mod grid;
 mod identity;
 mod linked;
 mod local;
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "_manual"))]
 mod manual;
 #[cfg(feature = "io")]
 mod saved;

@@ -11,6 +11,7 @@ mod graphs;
 mod inputs;
 mod local;
 mod long_runs;
+#[cfg(feature = "_manual")]
 mod manual;
 mod samples;
 mod sandbox;
