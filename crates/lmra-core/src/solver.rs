@@ -21,6 +21,36 @@ pub trait Solver: Sync {
     /// γ for a Potts model, q for k-means, a Markov time for a flow method.
     type Resolution;
     /// What can go wrong; [`Infallible`](std::convert::Infallible) if nothing can.
+    ///
+    /// `Box<dyn Error + Send + Sync>` is no [`Error`] itself, so it cannot stand here. The same in an
+    /// [`Arc`] can, and `?` makes one from the box:
+    ///
+    /// ```
+    /// use lmra_core::{Partition, Run, Solution, Solver};
+    /// use std::{error::Error, sync::Arc};
+    ///
+    /// fn parse_labels(text: &str) -> Result<Vec<u32>, Box<dyn Error + Send + Sync>> {
+    ///     Ok(text.split(' ').map(str::parse).collect::<Result<_, _>>()?)
+    /// }
+    ///
+    /// struct Printed(&'static str);
+    ///
+    /// impl Solver for Printed {
+    ///     type Resolution = f64;
+    ///     type Error = Arc<dyn Error + Send + Sync>;
+    ///
+    ///     fn node_count(&self) -> usize {
+    ///         3
+    ///     }
+    ///
+    ///     fn solve(&self, _: &f64, _: &Run) -> Result<Solution, Self::Error> {
+    ///         Ok(Solution::new(Partition::from(parse_labels(self.0)?)))
+    ///     }
+    /// }
+    ///
+    /// let error = Printed("0 0 x").solve(&1.0, &Run::new(0)).unwrap_err();
+    /// assert!(error.to_string().contains("invalid digit"));
+    /// ```
     type Error: Error + Send + Sync + 'static;
 
     /// The number of nodes in every solution.
@@ -70,7 +100,7 @@ pub trait Descent<R, E>: Sync {
 pub trait LocalSolver: Sync {
     /// The scale parameter.
     type Resolution;
-    /// What can go wrong.
+    /// What can go wrong; see [`Solver::Error`].
     type Error: Error + Send + Sync + 'static;
 
     /// The number of nodes in the whole data.
