@@ -65,6 +65,7 @@ impl Describer<'_> {
             range: self.ensemble.profile().range(&(branch.finest..=branch.coarsest)),
             cnmi: (100.0 * sum as f64 / branch.nodes.len() as f64).round() / 1e4,
             stable: self.evidence.stable[position],
+            name: None,
         }
     }
 
@@ -160,6 +161,8 @@ impl Describer<'_> {
                 .map(|it| it.modularity(&partition, &ensemble.tied, usize::MAX)),
             significant: stable as f64 > enough,
             stable: positions.iter().map(|&it| evidence.stable[it]).collect(),
+            ranks: (0..ends.len() as u32).map(Some).collect(),
+            names: Vec::new(),
             positions,
             labels,
             confidence,

@@ -97,7 +97,7 @@ impl<K> Clustering<K> {
 
     fn finding(&self) -> String {
         let (best, node_count) = (self.best(), self.scan.node_count());
-        let labels = 0..best.division.stable.len() as u32;
+        let labels = best.labels_by_size().take(best.division.stable.len());
         let stable = Vec::from_iter(labels.clone().filter(|&label| best.is_stable(label)));
         if node_count == 0 {
             "No communities: there are no nodes.".to_owned()

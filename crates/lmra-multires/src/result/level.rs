@@ -1,6 +1,7 @@
 //! One of a clustering's nested partitions.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use lmra_core::Partition;
 use lmra_core::support::communities_and_lone_nodes;
@@ -19,17 +20,39 @@ pub(crate) struct Division {
     pub(crate) significant: bool,
     pub(crate) labels: Vec<u32>,
     pub(crate) confidence: Vec<f32>,
-    /// The nodes of one community after another, each with its most central first.
+    /// The nodes of one community after another, the largest first, each with its most central
+    /// node first. A community's place in this order is its rank.
     pub(crate) members: Vec<u32>,
     /// Where each community ends in `members`.
     pub(crate) ends: Vec<u32>,
-    /// These two go by label, and end where the lone nodes begin.
+    /// These two go by rank, and end where the lone nodes begin.
     pub(crate) stable: Vec<bool>,
     pub(crate) positions: Vec<usize>,
+    /// By label, for every label that was ever given out.
+    pub(crate) ranks: Vec<Option<u32>>,
+    /// By rank. Empty if no community has a name.
+    pub(crate) names: Vec<Option<Arc<str>>>,
+}
+
+impl Division {
+    /// Each community's nodes, largest first.
+    pub(crate) fn groups(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        (0..self.ends.len()).map(|rank| self.group(rank))
+    }
+
+    fn group(&self, rank: usize) -> &[u32] {
+        let start = rank.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.members[start as usize..self.ends[rank] as usize]
+    }
+
+    fn rank(&self, label: u32) -> Option<usize> {
+        Some((*self.ranks.get(label as usize)?)? as usize)
+    }
 }
 
 /// One partition of a [`Clustering`](crate::Clustering). Each of its communities lies wholly
-/// within one of the level before it. Labels count from 0, largest community first.
+/// within one of the level before it. Labels count from 0, largest community first, unless they
+/// continue those of an earlier result: then they are in any order, and may have gaps.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Level<K = u32> {
     pub(crate) division: Division,
@@ -73,9 +96,23 @@ impl<K> Level<K> {
 
     /// The counts for people to read, as in `5 communities and 1,500 lone nodes`.
     pub fn counts(&self) -> String {
-        communities_and_lone_nodes(
-            (0..self.community_count() as u32).map(|it| self.members(it).len()),
-        )
+        communities_and_lone_nodes(self.division.groups().map(<[u32]>::len))
+    }
+
+    /// The labels that are in use, largest community first.
+    pub fn labels_by_size(&self) -> impl ExactSizeIterator<Item = u32> + Clone {
+        self.division.groups().map(|nodes| self.labels()[nodes[0] as usize])
+    }
+
+    /// The label that the next new community would get. All others are lower, also those of
+    /// communities that are gone, which are never given out again.
+    pub fn next_label(&self) -> u32 {
+        self.division.ranks.len() as u32
+    }
+
+    /// The [name](crate::Branch::name) of the community with this label, if it has one.
+    pub fn name(&self, label: u32) -> Option<&str> {
+        self.division.names.get(self.division.rank(label)?)?.as_deref()
     }
 
     /// Each node's community, by node index.
@@ -93,22 +130,19 @@ impl<K> Level<K> {
     /// The indices of the nodes with this label, most central first: by their edge weight inside
     /// the community, times their confidence. Empty if there is no such label.
     pub fn members(&self, label: u32) -> &[u32] {
-        let Division { members, ends, .. } = &self.division;
-        let Some(&end) = ends.get(label as usize) else { return &[] };
-        let start = label.checked_sub(1).map_or(0, |before| ends[before as usize]);
-        &members[start as usize..end as usize]
+        self.division.rank(label).map_or(&[], |rank| self.division.group(rank))
     }
 
     /// The place in the [tree](crate::Clustering::tree) of the community with this label, unless
     /// that is a lone node.
     pub fn tree_position(&self, label: u32) -> Option<usize> {
-        self.division.positions.get(label as usize).copied()
+        self.division.positions.get(self.division.rank(label)?).copied()
     }
 
     /// Whether the community with this label is [stable](crate::Branch::is_stable). The nodes of
     /// any other have a label, but are in no community that can be trusted.
     pub fn is_stable(&self, label: u32) -> bool {
-        self.division.stable.get(label as usize) == Some(&true)
+        self.division.rank(label).and_then(|rank| self.division.stable.get(rank)) == Some(&true)
     }
 
     /// The communities, for comparing with other partitions. A [`Partition`] numbers them by their
@@ -129,9 +163,10 @@ impl<K: Clone> Level<K> {
         self.ids.of(self.members(label))
     }
 
-    /// The ids in each community, in order of label. Takes O(nodes) time and memory.
+    /// The ids in each community, by label: a label that is no longer in use has none.
+    /// Takes O(nodes + labels) time and memory.
     pub fn communities(&self) -> Vec<Vec<K>> {
-        (0..self.community_count() as u32).map(|label| self.community(label).collect()).collect()
+        (0..self.next_label()).map(|label| self.community(label).collect()).collect()
     }
 }
 

@@ -22,6 +22,7 @@ pub(crate) struct BranchFacts {
     pub(crate) range: (f64, f64),
     pub(crate) cnmi: f64,
     pub(crate) stable: bool,
+    pub(crate) name: Option<Arc<str>>,
 }
 
 /// One community of a clustering's [tree](crate::Clustering::tree). It has at least two nodes, and
@@ -62,6 +63,12 @@ impl<'a, K> Branch<'a, K> {
         let within =
             move |position| (position < self.facts().end).then_some(Self { position, ..self });
         std::iter::successors(within(self.position + 1), move |child| within(child.facts().end))
+    }
+
+    /// What the known labels or the annotation call it, if any of its nodes has one: the commonest
+    /// value, or up to three, as in `B + T`, if it takes more to cover over half of those nodes.
+    pub fn name(self) -> Option<&'a str> {
+        self.facts().name.as_deref()
     }
 
     /// The number of nodes.
