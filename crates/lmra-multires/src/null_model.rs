@@ -40,7 +40,8 @@ pub trait NullModel: Send + Sync {
     /// Judges clusters that lie side by side, for a model in which many faint ones add up.
     ///
     /// Gives each cluster the probability that chance gives a division as clear as this one, or
-    /// 1 if that cluster does nothing to make it clear.
+    /// 1 if that cluster does nothing to make it clear. A model that gives `None` for no clusters
+    /// is not asked again.
     fn p_values_together(&self, clusters: &[Cluster<'_>]) -> Option<Vec<f64>> {
         let _ = clusters;
         None

@@ -6,7 +6,7 @@ use lmra_checkpoint::{Identity, SavedError, fingerprint};
 use lmra_core::{Run, Solver};
 use lmra_graph::Graph;
 use lmra_multires::{DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE};
-use lmra_potts::PottsError;
+use lmra_potts::{Algorithm, PottsError};
 
 use crate::Error;
 use crate::grid::Grid;
@@ -42,7 +42,9 @@ fn built_in_version(
     graph: &Graph,
     descends: bool,
 ) -> Result<String, PottsError> {
-    let search = Search { trials: Some(2), effort: None, ..settings.search };
+    // A whole annealing of the probe would take longer than a scan of a small graph.
+    let effort = (settings.search.algorithm == Some(Algorithm::Anneal)).then_some(0.01);
+    let search = Search { trials: Some(2), effort, ..settings.search };
     fingerprint(graph, |probe| {
         let (potts, run) = (search.options().model(settings.model).prepare(probe)?, Run::new(0));
         if let Some(descent) = potts.descent().filter(|_| descends) {

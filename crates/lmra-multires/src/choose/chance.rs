@@ -1,12 +1,13 @@
 //! The test of a scan's catalogue against chance, as far as it can go without knowing the data.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use rayon::prelude::*;
 
 use super::Rule;
 use super::constants::{FALSE_DISCOVERY_RATE, TRIES};
 use super::listing::{Entry, Listing};
+use super::persistence::Course;
 use super::profile::Profile;
 use crate::error::check_cancel;
 use crate::groups::Groups;
@@ -51,14 +52,21 @@ fn expected_counts(
         Ok(model.expected_count(&cluster.labelled(labels(entry.home), [label(entry); 2])))
     };
     let mut counts = entries.par_iter().map(alone).collect::<Result<Vec<_>, ScanError>>()?;
+    if model.p_values_together(&[]).is_none() {
+        return Ok(counts);
+    }
+    let mut support = VecDeque::new();
     for home in BTreeSet::from_iter(entries.iter().map(|entry| entry.home)) {
         check_cancel(rule.cancel)?;
         let groups = Groups::of(&profile.steps[home].partition);
         let (counted, clusters): (Vec<u32>, Vec<_>) = ((0..).zip(groups.iter()))
             .filter(|(_, nodes)| rule.counts(nodes.len()))
-            .map(|(at, nodes)| (at, Cluster::new(nodes, 0.0).labelled(labels(home), [at; 2])))
+            .map(|(at, nodes)| {
+                let persistence = Course::of(nodes, home, profile, &mut support).persistence;
+                (at, Cluster::new(nodes, persistence.into()).labelled(labels(home), [at; 2]))
+            })
             .unzip();
-        let Some(p_values) = model.p_values_together(&clusters) else { break };
+        let p_values = model.p_values_together(&clusters).unwrap_or_default();
         for (entry, count) in entries.iter().zip(&mut counts).filter(|it| it.0.home == home) {
             let p = counted.binary_search(&label(entry)).ok().and_then(|at| p_values.get(at));
             // A division that is chance makes all its communities false at once.

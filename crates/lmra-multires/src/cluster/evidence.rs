@@ -7,7 +7,7 @@ use super::cut::Cut;
 use super::knob;
 use super::tree::{NO_LEAF, Tree};
 use crate::choose::Rule;
-use crate::choose::constants::{MIN_PERSISTENCE, MIN_SIZE, OCTAVE, SIGNIFICANCE, SLICES, TRIES};
+use crate::choose::constants::{DISTINCT, MIN_PERSISTENCE, MIN_SIZE, MINOR_SHARE, OCTAVE, SIGNIFICANCE, SLICES, TRIES};
 use crate::choose::persistence::Course;
 use crate::choose::profile::Profile;
 use crate::error::check_cancel;
@@ -22,6 +22,8 @@ pub(super) struct Evidence {
     pub(super) stable: Vec<bool>,
     /// Whether it lies above the trunk, and the trunk's communities within it are mere slices.
     pub(super) sliced: Vec<bool>,
+    /// Whether it is made of stable children, which are tied no more than by chance.
+    pub(super) loose: Vec<bool>,
 }
 
 struct Judge<'a> {
@@ -56,10 +58,17 @@ impl Evidence {
         };
         let stable: Vec<_> = tree.positions().into_par_iter().map(is_stable).collect();
         let trunk = Cut::at_step(tree, trunk);
-        let is_sliced = |at: usize| stable[at] && judge.are_slices(trunk.within(tree, at));
+        let is_sliced = |at: usize| stable[at] && p_values.iter().all(|all| all[at] <= knob("DI", DISTINCT)) && judge.are_slices(trunk.within(tree, at));
         let sliced = tree.positions().into_par_iter().map(is_sliced).collect();
+        let is_loose = |at: usize| {
+            let parts = tree.children(Some(at)).filter(|&it| stable[it]).map(|it| tree.size(it));
+            trunk.around(tree, at).is_some()
+                && parts.sum::<usize>() as f64 > knob("LO", 1.0 - MINOR_SHARE) * tree.size(at) as f64
+                && judge.is_by_product(at)
+        };
+        let loose = tree.positions().into_par_iter().map(is_loose).collect();
         check_cancel(rule.cancel)?;
-        Ok(Self { courses, p_values, stable, sliced })
+        Ok(Self { courses, p_values, stable, sliced, loose })
     }
 
     pub(super) fn persistence(&self, position: usize) -> f64 {

@@ -28,7 +28,7 @@ impl Chooser<'_> {
                     evidence.sliced[it] && (tree.size(it) as f64) < SAME * tree.size(at) as f64
                 })
         };
-        Cut::coarsest(tree, |at| tree.branches[at].finest <= self.trunk || is_whole(at))
+        Cut::coarsest(tree, |at| (tree.branches[at].finest <= self.trunk && !evidence.loose[at]) || is_whole(at))
     }
 
     /// Divides communities in the order in which the resolution does, for as long as that brings

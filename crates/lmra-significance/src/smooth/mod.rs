@@ -5,7 +5,7 @@
 //! root of the time (Ledoux 1994, for any log-concave density). A walk that leaves a real
 //! community is lost in the next, and that share grows as the time itself.
 
-mod clarity;
+mod boundary;
 mod skeleton;
 mod texture;
 mod walk;
@@ -17,19 +17,21 @@ use lmra_core::support::scramble;
 use lmra_graph::Graph;
 use lmra_multires::{Cluster, NullModel, knob};
 
-use clarity::Clarity;
+use boundary::Boundary;
 use skeleton::Skeleton;
 use texture::Texture;
 use walk::Walks;
 
-/// The clarity of the cuts that a solver finds in one cloud, and how much it varies between
-/// clouds, between the small clusters of one, and between sets of walks.
-const CHANCE: f64 = 0.72;
-const CLOUD_DEVIATION: f64 = 0.05;
-const CLUSTER_DEVIATION: f64 = 0.1;
-const WALK_DEVIATION: f64 = 0.5;
-/// The clusters that a search tries, for each one that has room in the graph.
-const TRIES: f64 = 4.0;
+/// What a decade of persistence adds to the clarity. More than one adds nothing.
+const PERSISTENCE: f64 = 0.3;
+/// The clarity of the cuts that a solver finds in the clumpiest clouds, and how much it varies
+/// between clouds, between the small clusters of one, and between sets of walks.
+const CHANCE: f64 = 0.96;
+const CLOUD_DEVIATION: f64 = 0.025;
+const CLUSTER_DEVIATION: f64 = 0.18;
+const WALK_DEVIATION: f64 = 0.8;
+/// One cloud in e has a boundary this narrow, and narrower ones fall off as a normal curve does.
+const NARROWNESS: f64 = 0.46;
 
 /// The pairs of walks for all clusters side by side, and the bounds for one. These bound the cost.
 const PAIRS: f64 = 16_384.0;
@@ -45,7 +47,7 @@ pub(crate) struct Smooth {
     walks: Option<OnceLock<Walks>>,
     is_local: bool,
     /// By a hash of the cluster's nodes.
-    known: Mutex<HashMap<u64, Clarity>>,
+    known: Mutex<HashMap<u64, Boundary>>,
 }
 
 impl Smooth {
@@ -61,7 +63,7 @@ impl Smooth {
     }
 
     pub(crate) fn objection(&self) -> Option<&'static str> {
-        self.texture.objection()
+        self.texture.objection().or(self.texture.local_objection().filter(|_| self.is_local))
     }
 
     pub(crate) fn is_transitive(&self) -> bool {
@@ -82,25 +84,31 @@ impl Smooth {
         }
     }
 
-    fn clarity(&self, cluster: &Cluster<'_>) -> Clarity {
+    /// With the cluster's persistence counted in.
+    fn boundary(&self, cluster: &Cluster<'_>) -> Boundary {
+        let boundary = self.walked(cluster);
+        Boundary { clarity: boundary.clarity + PERSISTENCE * cluster.persistence().min(1.0), ..boundary }
+    }
+
+    fn walked(&self, cluster: &Cluster<'_>) -> Boundary {
         let nodes = cluster.indices();
         let key = nodes.iter().fold(0, |hash: u64, &node| hash.wrapping_add(scramble(node.into())));
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&clarity) = known().get(&key) {
-            return clarity;
+        if let Some(&boundary) = known().get(&key) {
+            return boundary;
         }
         let share = if self.is_local { 1.0 } else { nodes.len() as f64 / self.texture.node_count };
         let pairs = ((knob("PR", PAIRS) * share) as usize).clamp(PAIRS_EACH.0, PAIRS_EACH.1);
-        let clarity = match self.walks.as_ref().and_then(OnceLock::get) {
-            Some(walks) => Clarity::of(nodes, |node| cluster.contains(node), walks, pairs),
+        let boundary = match self.walks.as_ref().and_then(OnceLock::get) {
+            Some(walks) => Boundary::of(nodes, |node| cluster.contains(node), (walks, &self.texture), pairs),
             None => {
                 let members = Vec::from_iter(0..nodes.len() as u32);
                 let walks = self.walks_on(&region(&self.graph, nodes));
-                Clarity::of(&members, |node| (node as usize) < nodes.len(), &walks, pairs)
+                Boundary::of(&members, |node| (node as usize) < nodes.len(), (&walks, &self.texture), pairs)
             }
         };
-        known().insert(key, clarity);
-        clarity
+        known().insert(key, boundary);
+        boundary
     }
 
     fn has_all(&self, cluster: &Cluster<'_>) -> bool {
@@ -109,11 +117,10 @@ impl Smooth {
 }
 
 /// The probability that chance gives so high a clarity, or so high a mean of several.
-fn tail(Clarity { value, room, pairs, .. }: Clarity) -> f64 {
-    let variance = knob("SD0", CLOUD_DEVIATION).powi(2)
-        + knob("SD1", CLUSTER_DEVIATION).powi(2) / room
-        + knob("SD2", WALK_DEVIATION).powi(2) / pairs;
-    libm::erfc((value - knob("M", CHANCE)) / (2.0 * variance).sqrt()) / 2.0
+fn tail(Boundary { clarity, room, pairs, .. }: Boundary) -> f64 {
+    let variance =
+        CLOUD_DEVIATION.powi(2) + CLUSTER_DEVIATION.powi(2) / room + WALK_DEVIATION.powi(2) / pairs;
+    libm::erfc((clarity - knob("M", CHANCE)) / (2.0 * variance).sqrt()) / 2.0
 }
 
 impl NullModel for Smooth {
@@ -126,44 +133,31 @@ impl NullModel for Smooth {
             return f64::INFINITY;
         }
         let places = self.texture.node_count / cluster.indices().len() as f64;
-        knob("TR", TRIES) * if self.is_local { 1.0 } else { places } * tail(self.clarity(cluster))
+        let boundary = self.boundary(cluster);
+        let by_clarity = if self.is_local { 1.0 } else { places } * tail(boundary);
+        let by_narrowness = libm::exp(-(boundary.narrowness / NARROWNESS).powi(2));
+        // A narrowness of 0 says nothing, however many clusters are tried.
+        if by_narrowness < 0.5 { by_clarity.min(by_narrowness) } else { by_clarity }
     }
 
     fn p_values_together(&self, clusters: &[Cluster<'_>]) -> Option<Vec<f64>> {
-        if clusters.len() < 2 || !clusters.iter().all(|it| self.has_all(it)) {
+        if !clusters.iter().all(|it| self.has_all(it)) {
             return Some(vec![1.0; clusters.len()]);
         }
-        let each = Vec::from_iter(clusters.iter().map(|it| self.clarity(it)));
+        let each = Vec::from_iter(clusters.iter().map(|it| self.boundary(it)));
         let sizes = || clusters.iter().map(|it| it.indices().len() as f64);
         let total: f64 = sizes().sum();
-        let sum = |of: &dyn Fn(&Clarity, f64) -> f64| -> f64 {
+        let sum = |of: &dyn Fn(&Boundary, f64) -> f64| -> f64 {
             each.iter().zip(sizes()).map(|(it, size)| of(it, size / total)).sum()
         };
-        let p = tail(Clarity {
-            value: sum(&|it, share| share * it.value),
+        let p = tail(Boundary {
+            clarity: sum(&|it, share| share * it.clarity),
+            narrowness: 0.0,
             room: sum(&|it, share| share * share / it.room).recip(),
             pairs: sum(&|it, share| share * share / it.pairs).recip(),
-            raw: [0.0; 6],
         });
-        if knob("DUMP", 0.0) > 0.0 {
-            let rows: Vec<_> = each
-                .iter()
-                .zip(clusters)
-                .map(|(it, c)| {
-                    format!(
-                        "[{},{},{},{},{},{}]",
-                        c.indices()[0],
-                        c.indices().len(),
-                        it.room,
-                        it.pairs.min(1e9),
-                        c.persistence(),
-                        it.raw.map(|x| format!("{x:.4}")).join(",")
-                    )
-                })
-                .collect();
-            println!("{{\"division\":[{}]}}", rows.join(","));
-        }
-        Some(each.iter().map(|it| if it.value > knob("M", CHANCE) { p } else { 1.0 }).collect())
+        let bar = each.iter().map(|it| it.clarity).fold(0.0, f64::max).min(knob("M", CHANCE));
+        Some(each.iter().map(|it| if it.clarity >= bar { p } else { 1.0 }).collect())
     }
 }
 

@@ -23,13 +23,18 @@ struct Count {
 impl Count {
     /// By more than three times the noise of counting.
     fn is_in_excess(self) -> bool {
-        self.found > CYCLE_EXCESS * self.due + 3.0 * (self.due + 1.0).sqrt()
+        self.found > lmra_multires::knob("CE", CYCLE_EXCESS) * self.due + 3.0 * (self.due + 1.0).sqrt()
     }
 }
 
 pub(super) struct Texture {
     /// Those that have edges.
     pub(super) node_count: f64,
+    pub(super) mean_degree: f64,
+    /// The share of the paths of two edges that a third one closes.
+    pub(super) transitivity: f64,
+    /// The arcs on no triangle, and how many of them near neighbours would have.
+    bare: Count,
     /// The standard deviation of the logarithm of a node's degree.
     degree_spread: f64,
     triangles: Count,
@@ -68,8 +73,13 @@ impl Texture {
                 squares.due += chance * others(beside) * others(b);
             }
         }
+        // In clouds, the triangles on an edge vary no more than a negative binomial count of shape 2.
+        let (count, bare) = (arcs.len() as f64, closed.iter().filter(|it| it[0] == 0.0).count() as f64);
         Self {
-            node_count: nodes * arc_count,
+            node_count: (nodes * arc_count).round(),
+            mean_degree: nodes.recip(),
+            transitivity: triangles.found / (count * mean(&|[a, _]| others(a))).max(1.0),
+            bare: Count { found: bare, due: count / (1.0 + triangles.found / count / 2.0).powi(2) },
             degree_spread: (squared_logs / nodes - (logs / nodes).powi(2)).max(0.0).sqrt(),
             triangles,
             squares,
@@ -93,7 +103,7 @@ impl Texture {
     pub(super) fn objection(&self) -> Option<&'static str> {
         let is_by_distance =
             self.unevenness < UNEVENNESS && self.triangles.found > self.triangles.due;
-        if self.node_count < MIN_NODES - 0.5 {
+        if self.node_count < MIN_NODES {
             Some("the graph has too few nodes to tell")
         } else if !(self.triangles.is_in_excess() || self.squares.is_in_excess()) {
             Some("the graph has hardly more short cycles than a rewired one")
@@ -102,6 +112,13 @@ impl Texture {
         } else {
             None
         }
+    }
+
+    /// Small blocks that are joined at random stand out only together, which a local scan cannot see.
+    pub(super) fn local_objection(&self) -> Option<&'static str> {
+        let has_shortcuts = self.bare.found > self.bare.due + 2.0 * self.bare.due.sqrt();
+        (has_shortcuts || self.unevenness > 0.5)
+            .then_some("one node's communities cannot tell a space with shortcuts from blocks")
     }
 }
 

@@ -1,67 +1,68 @@
 //! How much clearer a cluster's boundary is than an arbitrary cut through a smooth space.
+//!
+//! The weights here were fitted to simulated clouds; `docs/method.md` says how well they hold.
 
-use lmra_multires::knob;
-
+use super::texture::Texture;
 use super::walk::{STEPS, Survey, Walks};
 
 /// A walk is followed until it has forgotten this much of where it started, since noise rules later.
 const FORGOTTEN: f64 = 0.8;
+/// Walks that forget at once show too low an exponent. This times the first step makes up for it.
+const HASTE: f64 = 0.4;
+/// In units of the graph's transitivity, `1 / √degree` makes it this much clumpier.
+const GRAIN: f64 = 1.5;
 /// An arbitrary cut severs edges that lie this many deviations below the mean in triangles, for
 /// each unit of transitivity and of `1 / √degree`, less [`TIES_OFFSET`].
 const TIES_SLOPE: f64 = 1.4;
 const TIES_OFFSET: f64 = 0.3;
 /// What a deviation beyond that adds to the clarity, and the most that it can. Stray edges are
 /// weak ties too, so these can never be evidence enough.
-const TIES_WEIGHT: f64 = 0.3;
-const TIES_LIMIT: f64 = 0.1;
+const TIES_WEIGHT: f64 = 0.45;
+const TIES_LIMIT: f64 = 0.07;
+/// The cut, in neighbourhoods, that chance can take away from a boundary altogether.
+const GAP: f64 = 0.1;
 
 #[derive(Clone, Copy)]
-pub(super) struct Clarity {
+pub(super) struct Boundary {
     /// The exponent of the leak, and a little for weak ties.
-    pub(super) value: f64,
+    pub(super) clarity: f64,
+    /// The cut around one neighbourhood, over the cluster's. A smooth space has a concave
+    /// isoperimetric profile (Bobkov 1996), so a larger patch of it has no smaller cut.
+    pub(super) narrowness: f64,
     /// How many neighbourhoods the cluster has room for.
     pub(super) room: f64,
+    /// The pairs of walks that the clarity rests on.
     pub(super) pairs: f64,
-    pub(super) raw: [f64; 6],
 }
 
-impl Clarity {
+impl Boundary {
     pub(super) fn of(
         nodes: &[u32],
         contains: impl Fn(u32) -> bool + Copy,
-        walks: &Walks,
+        (walks, texture): (&Walks, &Texture),
         pairs: usize,
     ) -> Self {
         let survey = walks.survey(nodes, contains);
         let size = nodes.len() as f64;
-        let room = size / (1.0 + survey.arcs / size);
+        let room = size / (1.0 + texture.mean_degree.max(survey.arcs / size));
+        let leaving = survey.leaving.len() as f64 / survey.arcs.max(1.0);
+        let cut = leaving * room / (1.0 - size / texture.node_count).max(f64::EPSILON);
+        let usual = 1.0 - texture.transitivity - GRAIN / texture.mean_degree.sqrt();
+        let narrowness = if room > 1.0 { usual.max(0.0) / (cut + GAP) } else { 0.0 };
         if survey.leaving.is_empty() {
-            let value = if survey.arcs > 0.0 { 1.0 + TIES_LIMIT } else { 0.0 };
-            return Self { value, room, pairs: f64::INFINITY, raw: [1.0, 9.0, 0.0, 0.0, 0.0, 0.0] };
+            return Self { clarity: 1.0 + TIES_LIMIT, narrowness, room, pairs: f64::INFINITY };
         }
         let forgetting = walks.forgetting(&survey, contains, pairs);
-        let leak = leak_exponent(&forgetting);
         let ties = (TIES_WEIGHT * weakness(&survey, size)).clamp(-TIES_LIMIT, TIES_LIMIT);
-        Self {
-            value: leak + ties,
-            room,
-            pairs: pairs as f64,
-            raw: [
-                leak,
-                weakness(&survey, size),
-                survey.arcs / size,
-                survey.triangles / survey.wedges.max(1.0),
-                forgetting[0],
-                forgetting[STEPS - 1],
-            ],
-        }
+        let clarity = leak_exponent(&forgetting) + HASTE * forgetting[0].min(0.5) + ties;
+        Self { clarity, narrowness, room, pairs: pairs as f64 }
     }
 }
 
 /// The α for which the autocorrelation falls as `exp(-c t^α)`, over the last factor of four in t.
 /// It is ½ for diffusion across a flat boundary, and 1 for jumps between well-mixed communities.
 fn leak_exponent(forgetting: &[f64; STEPS]) -> f64 {
-    let late = forgetting.iter().take_while(|&&it| it < knob("FG", FORGOTTEN)).count();
+    let late = forgetting.iter().take_while(|&&it| it < FORGOTTEN).count();
     let early = ((late + 2) / 4).max(1);
     if late <= early {
         return 0.5;
