@@ -8,6 +8,7 @@ use lmra::generate::GenerateError;
 use lmra::io::{ReadError, UnknownNode, WriteError};
 use lmra::measures::MeasureError;
 use lmra::multires::ScanError;
+use lmra::neighbors::TableError;
 use lmra::potts::PottsError;
 
 pub(crate) type Outcome<T = ()> = Result<T, Failure>;
@@ -92,4 +93,4 @@ macro_rules! failed_from {
     )*};
 }
 
-failed_from!(MeasureError, PottsError, ReadError, UnknownNode, lmra::graph::GraphError);
+failed_from!(MeasureError, PottsError, ReadError, TableError, UnknownNode, lmra::graph::GraphError);

@@ -49,6 +49,15 @@ pub enum TableError {
     /// No neighbours were asked for.
     #[error("the number of neighbours must be at least 1")]
     NoNeighbors,
+    /// The labels to predict from are not those of the table's rows.
+    #[error("there are {labels} labels for {rows} rows")]
+    #[non_exhaustive]
+    LabelCount {
+        /// The number of labels.
+        labels: usize,
+        /// The number of rows.
+        rows: usize,
+    },
     /// There are too few samples for a correlation.
     #[error("correlations need at least 3 samples, but there are {samples}")]
     #[non_exhaustive]

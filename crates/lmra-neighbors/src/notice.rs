@@ -4,6 +4,9 @@ use std::fmt;
 
 use lmra_core::support::counted;
 
+/// The columns that a sentence names.
+const NAMED: usize = 3;
+
 /// A finding about a table. Columns count from 0; the text leaves their names to the caller.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -67,7 +70,28 @@ impl Notice {
 
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let columns = counted(self.columns().len(), "column");
+        self.write(f, &counted(self.columns().len(), "column"))
+    }
+}
+
+impl Notice {
+    /// Names the first few columns of each notice, by number if `names` lacks them.
+    pub(crate) fn sentences(notices: &[Self], names: &[String]) -> Option<String> {
+        let name = |&at: &usize| names.get(at).map_or(at.to_string(), |name| format!("{name:?}"));
+        let sentence = |notice: &Self| {
+            let columns = notice.columns();
+            let mut named = Vec::from_iter(columns.iter().take(NAMED).map(name));
+            named.extend((columns.len() > NAMED).then(|| "…".to_owned()));
+            let columns = format!("{} ({})", counted(columns.len(), "column"), named.join(", "));
+            let mut text = String::new();
+            notice.write(&mut text, &columns).ok()?;
+            text.get_mut(..1)?.make_ascii_uppercase();
+            Some(text + ".")
+        };
+        notices.iter().filter_map(sentence).reduce(|all, next| all + " " + &next)
+    }
+
+    fn write(&self, f: &mut dyn fmt::Write, columns: &str) -> fmt::Result {
         match self {
             Self::ConstantColumns { .. } => write!(f, "found no variation in {columns}"),
             Self::UnequalScales { share, .. } => write!(

@@ -14,6 +14,7 @@ mod reading;
 mod settings;
 mod solve;
 mod solver;
+mod table;
 mod tasks;
 
 #[pyo3::pymodule]
@@ -30,6 +31,7 @@ mod _native {
         measures::{compare, compare_around, entropy},
         reading::{choose_columns, read_contacts, read_graph, read_runs},
         solve::solve,
+        table::{Connected, connect, correlate},
         tasks::{
             analyze::analyze,
             local::local,

@@ -30,7 +30,7 @@ pub(crate) enum Values<'py> {
     Double(PyReadonlyArray1<'py, f64>),
 }
 
-fn copied<A: Element + Copy, B>(
+pub(crate) fn copied<A: Element + Copy, B>(
     array: &PyReadonlyArray1<'_, A>,
     cast: impl Fn(A) -> B,
 ) -> PyResult<Vec<B>> {

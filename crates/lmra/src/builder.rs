@@ -198,7 +198,7 @@ impl<'a, I: NodeIds, T> Builder<'a, OnGraph<'a, I, T>> {
         I: 'id,
     {
         let indices = self.settings.indices(self.task.graph.ids(), nodes);
-        self.settings.options = self.settings.options.track(indices);
+        self.settings.options = self.settings.options.track(self.settings.origin.track(indices));
         self
     }
 

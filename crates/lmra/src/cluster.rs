@@ -93,11 +93,11 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
 
     pub(crate) fn job(&self) -> Result<Job<'a>, Error> {
         self.check()?;
-        let whole = self.task.graph.indexed();
+        let (settings, whole) = self.settings.for_origin(self.task.graph.indexed())?;
         let linked =
             self.settings.own_solver.is_none().then(|| whole.without_lone_nodes()).flatten();
         let (graph, nodes) = linked.map_or((whole.clone(), None), |it| (it.0, Some(it.1)));
-        let mut settings = self.settings.for_graph(&graph);
+        let mut settings = settings.for_graph(&graph);
         // One huge weight would be nearly all of modularity's total.
         let graph =
             if settings.model == Model::Modularity { graph.without_outliers() } else { graph };
@@ -114,7 +114,7 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     pub(crate) fn finish_job(&self, job: &Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
         let annotate = |scan| job.settings.annotate(&job.graph, &job.null_models, scan);
         let found = found.with_settings(self.settings.record(job.settings.model));
-        found.map_scan(|scan| annotate(scan).with_ids(|index| self.id(index)))
+        job.settings.origin.finish(found.map_scan(annotate)).with_ids(|index| self.id(index))
     }
 }
 

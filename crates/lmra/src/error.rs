@@ -24,6 +24,10 @@ pub enum Error {
     #[cfg(feature = "io")]
     #[error(transparent)]
     Saved(#[from] lmra_checkpoint::SavedError),
+    /// A table gave no graph.
+    #[cfg(feature = "neighbors")]
+    #[error(transparent)]
+    Table(#[from] lmra_neighbors::TableError),
     /// Contacts could not be cut into windows.
     #[error(transparent)]
     Timeline(TimelineError),

@@ -13,11 +13,16 @@ mod linked;
 mod local;
 #[cfg(all(doctest, feature = "_manual"))]
 mod manual;
+#[cfg(feature = "neighbors")]
+mod matrix;
+mod origin;
 #[cfg(feature = "io")]
 mod saved;
 mod scan;
 mod settings;
 mod solver;
+#[cfg(feature = "neighbors")]
+mod tables;
 mod timeline;
 
 pub use advice::advice;
@@ -40,7 +45,11 @@ pub use lmra_potts::{Algorithm, Model};
 pub use lmra_significance::NullChoice;
 pub use lmra_timeline::{MAX_WINDOWS, Sighting, Timeline, TimelineError, Window};
 pub use local::{LocalBuilder, local};
+#[cfg(feature = "neighbors")]
+pub use matrix::variables;
 pub use scan::{ScanBuilder, scan};
+#[cfg(feature = "neighbors")]
+pub use tables::{cluster_points, cluster_variables};
 #[cfg(feature = "io")]
 pub use timeline::{NamedTimelineBuilder, timeline_of};
 pub use timeline::{TimelineBuilder, timeline};
@@ -54,6 +63,8 @@ pub use lmra_graph as graph;
 pub use lmra_io as io;
 pub use lmra_measures as measures;
 pub use lmra_multires as multires;
+#[cfg(feature = "neighbors")]
+pub use lmra_neighbors as neighbors;
 #[cfg(feature = "io")]
 pub use lmra_output as output;
 pub use lmra_potts as potts;

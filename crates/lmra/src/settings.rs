@@ -10,6 +10,7 @@ use lmra_significance::{NullChoice, NullModels};
 
 use crate::Error;
 use crate::grid::Grid;
+use crate::origin::Origin;
 use crate::solver::AnySolver;
 
 /// The fewest observations from which a correlation can be tested.
@@ -31,6 +32,7 @@ pub(crate) struct Settings<'a> {
     pub(crate) chooses_model: bool,
     pub(crate) null_choice: NullChoice,
     pub(crate) samples: Option<usize>,
+    pub(crate) origin: Origin,
     pub(crate) search: Search,
     pub(crate) own_solver: Option<AnySolver<'a>>,
     #[cfg(feature = "io")]
@@ -72,6 +74,7 @@ impl Default for Settings<'_> {
             chooses_model: false,
             null_choice: NullChoice::default(),
             samples: None,
+            origin: Origin::default(),
             search: Search::default(),
             own_solver: None,
             #[cfg(feature = "io")]

@@ -1,15 +1,16 @@
 //! `lmra cluster`
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::Args;
-use lmra::graph::NodeIds;
+use lmra::graph::{Names, NodeIds};
 use lmra::output::Output;
 use lmra::{ClusterBuilder, Graph};
 
-use super::Context;
+use super::{Context, find_names};
 use crate::failure::{Failure, Outcome};
-use crate::flags::{ChanceFlags, GraphFlags, ModelChoice, With, values};
+use crate::flags::{ChanceFlags, GraphFlags, ModelChoice, NumberFlags, With, values};
 use crate::terminal::{self, Activity};
 use crate::{files, text};
 
@@ -18,12 +19,14 @@ Examples:
   lmra cluster friends.csv
   lmra cluster friends.csv --track Alice --out results
   lmra cluster citations.edges.gz --max-size 500 --json > clusters.json
-  lmra cluster correlations.csv --samples 80";
+  lmra cluster correlations.csv --samples 80
+  lmra cluster embeddings.npy --points --metric cosine
+  lmra cluster returns.csv --correlate";
 
 #[derive(Args, Debug)]
 #[command(after_help = EXAMPLES, allow_negative_numbers = true)]
 pub(super) struct Cluster {
-    /// The graph, in any format, gzipped or not; - is standard input
+    /// The graph or the table, in any format, gzipped or not; - is standard input
     graph: PathBuf,
     /// Also rank this node's communities; by name, id or label; repeatable
     #[arg(long, value_name = "NODE")]
@@ -44,6 +47,8 @@ pub(super) struct Cluster {
     #[arg(long, value_name = "DIR", value_parser = values::output_path())]
     out: Option<PathBuf>,
     #[command(flatten)]
+    numbers: NumberFlags,
+    #[command(flatten)]
     chance: ChanceFlags,
     #[command(flatten)]
     reading: GraphFlags,
@@ -52,10 +57,10 @@ pub(super) struct Cluster {
 impl Cluster {
     fn builder<'a, I: NodeIds>(
         &self,
-        graph: &'a Graph<I>,
+        start: ClusterBuilder<'a, I>,
         context: &Context<'_>,
     ) -> ClusterBuilder<'a, I> {
-        (self.model.apply(self.chance.apply(context.apply(lmra::cluster(graph)))))
+        (self.model.apply(self.chance.apply(context.apply(start))))
             .with(self.max_size, ClusterBuilder::max_size)
             .with(self.min_size, ClusterBuilder::min_size)
             .with(self.about, ClusterBuilder::about)
@@ -63,20 +68,36 @@ impl Cluster {
 
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
         let nothing = Graph::from_edges([]).map_err(Failure::failed)?;
-        self.builder(&nothing, context).check().map_err(Failure::wrong_call)?;
+        self.builder(lmra::cluster(&nothing), context).check().map_err(Failure::wrong_call)?;
         files::check_folder(self.out.as_deref(), Some(&self.graph))?;
+        if let Some(table) = self.numbers.read(&self.graph, self.reading.options())? {
+            let title = files::title(table.description());
+            let table =
+                self.numbers.connect(table, self.chance.samples, context.seed, context.cancel)?;
+            let tracked = find_names(table.graph().ids(), &self.track)?;
+            return self.answer(table.cluster().track(tracked), table.graph(), title, context);
+        }
         let options = self.reading.options().allow_no_nodes(true);
         let file = files::read_graph(files::input(&self.graph), &options)?;
         let tracked = files::find_nodes(&file, &self.track)?;
+        let start = lmra::cluster(file.graph()).track(tracked);
+        self.answer(start, file.graph(), files::title(file.description()), context)
+    }
 
-        let activity = Activity::bar("solving");
-        let clustering = (self.builder(file.graph(), context).track(tracked))
-            .progress(|progress| activity.show_solves(progress))
-            .run()?;
+    fn answer(
+        &self,
+        start: ClusterBuilder<'_, Names>,
+        graph: &Graph<Names>,
+        title: String,
+        context: &Context<'_>,
+    ) -> Outcome {
+        let activity = Arc::new(Activity::bar("solving"));
+        let bar = Arc::clone(&activity);
+        let clustering =
+            self.builder(start, context).progress(move |it| bar.show_solves(it)).run()?;
         activity.finish();
 
-        let output =
-            (Output::from(&clustering).graph(file.graph())).title(files::title(file.description()));
+        let output = Output::from(&clustering).graph(graph).title(title);
         context.write_folder(&output, self.out.as_deref())?;
         context.print(&output, || text::clustering(&clustering))?;
         terminal::note(clustering.scan().advice());

@@ -23,7 +23,7 @@ pub(crate) struct ChanceFlags {
     null_model: Option<NullChoice>,
     /// The graph is a correlation matrix of this many observations [default: estimated]
     #[arg(long, value_name = "N", value_parser = values::whole(0..=u32::MAX as usize))]
-    samples: Option<usize>,
+    pub(crate) samples: Option<usize>,
 }
 
 impl ChanceFlags {

@@ -4,6 +4,7 @@ mod advice;
 mod chance;
 mod method;
 mod model;
+mod numbers;
 mod reading;
 mod table;
 pub(crate) mod values;
@@ -11,6 +12,7 @@ pub(crate) mod values;
 pub(crate) use chance::ChanceFlags;
 pub(crate) use method::{SolverFlags, SweepFlags};
 pub(crate) use model::ModelChoice;
+pub(crate) use numbers::NumberFlags;
 pub(crate) use reading::{EdgeFlags, GraphFlags};
 pub(crate) use table::{GraphTableFlags, PinTableFlags, StartTableFlags, TableFlags, TableReading};
 

@@ -1,5 +1,7 @@
 //! The answer to "which resolution?".
 
+mod repeats;
+
 use lmra_core::support::{chance_in_words, counted};
 
 use super::{Division, Hierarchy, Ids};

@@ -22,10 +22,7 @@ impl Matrix {
         Ok(Self { values: zeros(size, size)?, size })
     }
 
-    /// The matrix of those columns that have any correlation, and their numbers.
-    pub(super) fn checked<T: Copy + Into<f64>>(
-        table: Table<'_, T>,
-    ) -> Result<(Self, Vec<usize>), TableError> {
+    pub(super) fn check<T: Copy + Into<f64>>(table: Table<'_, T>) -> Result<(), TableError> {
         let (rows, columns) = (table.row_count(), table.column_count());
         if rows != columns {
             return Err(TableError::NotSquare { rows, columns });
@@ -37,10 +34,18 @@ impl Matrix {
                 }
             }
         }
+        Ok(())
+    }
+
+    /// The matrix of those columns that have any correlation, and their numbers.
+    pub(super) fn checked<T: Copy + Into<f64>>(
+        table: Table<'_, T>,
+    ) -> Result<(Self, Vec<usize>), TableError> {
+        Self::check(table)?;
         let is_known = |&row: &usize| {
             table.row(row).enumerate().any(|(column, value)| column != row && !value.is_nan())
         };
-        let known: Vec<_> = (0..rows).filter(is_known).collect();
+        let known: Vec<_> = (0..table.row_count()).filter(is_known).collect();
         let mut matrix = Self::zeros(known.len())?;
         let pairs = known.iter().flat_map(|&a| known.iter().map(move |&b| (a, b)));
         for (entry, (a, b)) in matrix.values.iter_mut().zip(pairs) {

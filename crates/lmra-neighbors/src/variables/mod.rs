@@ -7,7 +7,7 @@ mod pearson;
 mod serial;
 
 use lmra_core::{Cancel, Run};
-use lmra_graph::{Graph, GraphBuilder};
+use lmra_graph::{Graph, GraphBuilder, Indices, Names};
 
 use crate::table::{Spread, Table};
 use crate::{Notice, TableError};
@@ -118,6 +118,14 @@ impl Correlate {
         self.finish(matrix, &varying, columns, samples as f64, None)
     }
 
+    /// Whether a table is a correlation [`matrix`](Self::matrix) with 1 on its diagonal, and so no
+    /// table of samples. Takes O(values) time if it is square.
+    pub fn is_matrix<T: Copy + Into<f64>>(values: &[T], columns: usize) -> bool {
+        columns.checked_mul(columns) == Some(values.len())
+            && values.iter().step_by(columns + 1).all(|&it| it.into() != 0.0)
+            && Table::with_gaps(values, columns).and_then(Matrix::check).is_ok()
+    }
+
     fn run(&self) -> Run {
         Run::default().with_cancel(self.cancel.clone())
     }
@@ -145,7 +153,8 @@ impl Correlate {
             }
         }
         let (graph, varying) = (builder.build()?, varying.to_vec());
-        Ok(Variables { graph, matrix, varying, samples: samples as usize, notices })
+        let (samples, absolute, names) = (samples as usize, self.absolute, Vec::new());
+        Ok(Variables { graph, matrix, varying, samples, absolute, notices, names })
     }
 
     /// Deals with signs and a common factor, so that a higher value is a closer tie.
@@ -175,21 +184,52 @@ fn check_samples(samples: usize) -> Result<(), TableError> {
 
 /// The graph of a table's columns, and what is needed to tell its communities from chance.
 #[derive(Clone, Debug)]
-pub struct Variables {
-    graph: Graph,
+pub struct Variables<I = Indices> {
+    graph: Graph<I>,
     matrix: Matrix,
     varying: Vec<usize>,
     samples: usize,
+    absolute: bool,
     notices: Vec<Notice>,
+    names: Vec<String>,
 }
 
 impl Variables {
+    /// Gives each column a name, in order: as a node, and in the [`advice`](Self::advice).
+    ///
+    /// # Errors
+    /// If there is not one name for each column.
+    pub fn with_names(self, ids: Names) -> Result<Variables<Names>, TableError> {
+        let Self { graph, matrix, varying, samples, absolute, notices, names } =
+            self.name_columns(ids.iter());
+        let graph = graph.with_names(ids)?;
+        Ok(Variables { graph, matrix, varying, samples, absolute, notices, names })
+    }
+}
+
+impl<I> Variables<I> {
+    /// Names the columns in the [`advice`](Self::advice), which otherwise numbers them from 0.
+    #[must_use]
+    pub fn name_columns(self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        Self { names: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The [`notices`](Self::notices) as sentences, if there are any.
+    pub fn advice(&self) -> Option<String> {
+        Notice::sentences(&self.notices, &self.names)
+    }
+
+    /// Whether the signs of the correlations were ignored.
+    pub fn is_absolute(&self) -> bool {
+        self.absolute
+    }
+
     /// A node for each column. Constant columns have no edges, and if the series
     /// [wander](Self::wanders), no column has.
     ///
     /// Test its communities against the chance correlations of the
     /// [effective samples](Self::effective_samples). A rewired graph is too easy to beat.
-    pub fn graph(&self) -> &Graph {
+    pub fn graph(&self) -> &Graph<I> {
         &self.graph
     }
 

@@ -8,11 +8,14 @@ from numpy.typing import NDArray
 __all__ = [
     "VERSION",
     "Answer",
+    "Connected",
     "Edges",
     "analyze",
     "choose_columns",
     "compare",
     "compare_around",
+    "connect",
+    "correlate",
     "entropy",
     "from_pairs",
     "from_rows",
@@ -29,6 +32,7 @@ __all__ = [
 
 _Indices: TypeAlias = NDArray[np.uint32]
 _Numbers: TypeAlias = NDArray[np.float64]
+_Cells: TypeAlias = NDArray[np.floating[Any]]
 _Options: TypeAlias = dict[str, Any]
 _Path: TypeAlias = str | PathLike[str]
 _Pairs: TypeAlias = tuple[_Indices, _Indices, _Numbers | None]
@@ -55,6 +59,14 @@ class Answer:
     def advice(self) -> set[str]: ...
     def clustering(self) -> dict[str, Any]: ...
 
+@final
+class Connected:
+    @property
+    def edges(self) -> Edges: ...
+    def predict(self, labels: _Indices, values: _Cells, options: _Options) -> _Indices: ...
+
+def connect(values: _Cells, columns: int, names: list[str], options: _Options) -> Connected: ...
+def correlate(values: _Cells, columns: int, names: list[str], options: _Options) -> Connected: ...
 def from_pairs(
     node_count: int, pairs: _Pairs, is_directed: bool | None, options: _Options
 ) -> tuple[Edges, list[str]]: ...

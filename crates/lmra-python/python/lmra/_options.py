@@ -83,6 +83,23 @@ class ScanOptions(LocalOptions, Search, total=False):
     shards: int
 
 
+class TableOptions(Judging, Search, Threads, total=False):
+    """The keywords of `lmra.cluster` that apply to a table of numbers."""
+
+    track: Iterable[Hashable]
+    max_size: int | None
+    min_size: int | None
+    about: int | None
+    model: Model
+    solver: Algorithm
+    gamma: float | Iterable[float]
+    gamma_min: float
+    gamma_max: float
+    steps_per_decade: int
+    replicas: int
+    progress: Progress
+
+
 def take(keywords: dict[str, Any], group: type) -> dict[str, Any]:
     """Removes and returns the keywords that are in one of the groups above."""
     return {name: keywords.pop(name) for name in group.__annotations__ if name in keywords}

@@ -16,9 +16,12 @@ use crate::graph::Edges;
 use crate::keywords::{Given, Keywords};
 use crate::settings::{Judging, Notes, Search, Sweep};
 use crate::solver::Function;
+use crate::table::Connected;
 
 struct Job {
     graph: Graph,
+    /// The table that the graph was made from.
+    table: Option<Connected>,
     is_cluster: bool,
     judging: Judging,
     sweep: Sweep,
@@ -46,6 +49,7 @@ impl Job {
             let of_cluster = |name| if is_cluster { keywords.take(name) } else { Ok(None) };
             let job = Self {
                 graph: edges.0.clone(),
+                table: if is_cluster { keywords.take("table")? } else { None },
                 is_cluster,
                 judging: Judging::take(keywords)?,
                 sweep: Sweep::take(keywords, (!is_cluster).then(Model::default))?,
@@ -82,7 +86,8 @@ impl Job {
     }
 
     fn cluster<'a>(&'a self, line: &'a Line) -> ClusterBuilder<'a, Indices> {
-        self.apply(lmra::cluster(&self.graph), line)
+        let start = self.table.as_ref().map_or(lmra::cluster(&self.graph), Connected::cluster);
+        self.apply(start, line)
             .given(self.max_size, ClusterBuilder::max_size)
             .given(self.min_size, ClusterBuilder::min_size)
             .given(self.about, ClusterBuilder::about)
