@@ -43,7 +43,9 @@ class Branch:
         return {self._nodes.ids[index] for index in self._indices.tolist()}
 
 
-def branches(records: list[dict[str, Any]], leaves: NDArray[np.int64], nodes: Nodes) -> list[Branch]:
+def branches(
+    records: list[dict[str, Any]], leaves: NDArray[np.int64], nodes: Nodes
+) -> list[Branch]:
     # A community comes right before its descendants, so its members lie side by side.
     by_leaf = np.argsort(leaves, kind="stable")
     starts = np.searchsorted(leaves[by_leaf], np.arange(len(records))).tolist()

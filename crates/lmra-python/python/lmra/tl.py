@@ -142,7 +142,14 @@ class _Cells:
         return column
 
 
-def _store(adata: Any, key: str, cells: _Cells, found: Clustering, params: dict[str, Any], is_tracking: bool) -> None:
+def _store(
+    adata: Any,
+    key: str,
+    cells: _Cells,
+    found: Clustering,
+    params: dict[str, Any],
+    is_tracking: bool,
+) -> None:
     names = [f"{key}_level_{number}" for number in range(1, len(found.levels) + 1)]
     adata.obs[key] = cells.categorical(found.labels)
     adata.obs[f"{key}_confidence"] = cells.numeric(found.confidence)
