@@ -20,6 +20,13 @@ impl<K: Clone + Display> Output<'_, K> {
         }
     }
 
+    /// A clustering's tree alone, which costs far less than the page.
+    #[doc(hidden)]
+    pub fn tree_svg(&self) -> Option<String> {
+        let Subject::Clustering(found) = self.subject else { return None };
+        Report::of_clustering(found).tree_svg()
+    }
+
     fn render<J>(&self, mut report: Report<'_, J>) -> (String, Vec<Plot>) {
         if let Some(title) = &self.title {
             report = report.title(title);

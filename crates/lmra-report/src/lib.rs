@@ -2,6 +2,7 @@
 
 mod dates;
 mod hidden;
+mod looks;
 mod names;
 mod page;
 mod plots;

@@ -116,9 +116,10 @@ impl<'a, K> Report<'a, K> {
     }
 
     /// A clustering's nested levels as one SVG element without scripts, fit for a notebook or a
-    /// paper. `None` for any other result, and for a clustering without levels.
+    /// paper. `None` for any other result, and if every node is alone. Of more than 48
+    /// communities it draws the largest, and counts the others.
     ///
-    /// Takes O(communities · log communities) time.
+    /// Takes O(nodes + communities · log communities) time for each level.
     pub fn tree_svg(&self) -> Option<String> {
         let Subject::Clustering(clustering) = self.0.subject else { return None };
         Some(plots::icicle(&Tree::of(clustering)?, &self.0.names).0)

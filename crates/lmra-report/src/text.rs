@@ -37,14 +37,17 @@ pub(crate) fn resolution_name(name: &str) -> String {
     shortened(&clean(name), 30)
 }
 
+/// What goes between `names`, which may hold commas themselves.
+pub(crate) fn separator<'a>(mut names: impl Iterator<Item = &'a str>) -> &'static str {
+    if names.any(|name| name.contains(',')) { "; " } else { ", " }
+}
+
 /// As in `Ann, Bo and 3 more`.
 pub(crate) fn listed<'a>(names: impl ExactSizeIterator<Item = &'a str>, limit: usize) -> String {
     let rest = names.len().saturating_sub(limit);
     let shown: Vec<_> = names.take(limit).map(|name| shortened(name, LONGEST_NAME)).collect();
-    match rest {
-        0 => shown.join(", "),
-        _ => format!("{} and {} more", shown.join(", "), grouped(rest)),
-    }
+    let shown = shown.join(separator(shown.iter().map(String::as_str)));
+    if rest == 0 { shown } else { format!("{shown} and {} more", grouped(rest)) }
 }
 
 /// Three significant digits, or all those before the point; a power of ten if that gets long.

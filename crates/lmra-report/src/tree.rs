@@ -1,87 +1,118 @@
 //! A clustering's levels as a tree, which its figures and its page share.
 
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
 use lmra_multires::{Clustering, Level};
 
-/// A coarser community takes the colour of one that makes up this share of it.
-const DOMINANT: f64 = 0.9;
+use crate::looks::assign_looks;
+use crate::svg::palette::Look;
+use crate::text::{LONGEST_NAME, clean, shortened};
 
 /// The nodes are put in a row such that every community of every level is one stretch of it.
 pub(crate) struct Tree<'a, K> {
     pub(crate) clustering: &'a Clustering<K>,
-    /// For each level, its communities along the row: by parent, and then largest first.
-    pub(crate) branches: Vec<Vec<Branch>>,
-    /// The level that is shown first and gives the colours: the recommended one, or else the best.
-    pub(crate) anchor: usize,
+    /// For each level, its parts along the row: by parent, and then largest first.
+    pub(crate) parts: Vec<Vec<Part<'a>>>,
 }
 
-/// A community, or a lone node.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Branch {
+/// A community of one level, or a lone node.
+#[derive(Clone, Debug)]
+pub(crate) struct Part<'a> {
     pub(crate) label: u32,
+    /// The position in the clustering's own tree, which is the same in every level.
+    pub(crate) id: Option<usize>,
+    pub(crate) name: Option<String>,
+    /// The most central first.
+    pub(crate) members: &'a [u32],
+    pub(crate) is_stable: bool,
     pub(crate) start: usize,
-    pub(crate) size: usize,
     /// The position of its parent in the level before; 0 in the first.
     pub(crate) parent: usize,
-    /// The label of the anchor's community that it is, lies in or mostly consists of.
-    pub(crate) family: Option<u32>,
+    pub(crate) look: Look,
 }
 
-impl Branch {
-    pub(crate) fn end(&self) -> usize {
-        self.start + self.size
+impl Part<'_> {
+    pub(crate) fn size(&self) -> usize {
+        self.members.len()
+    }
+
+    pub(crate) fn is_community(&self) -> bool {
+        self.size() > 1
+    }
+
+    /// Equal for the same community in different levels, and lower for a larger one.
+    pub(crate) fn rank(&self) -> (Reverse<usize>, usize) {
+        (Reverse(self.size()), self.start)
+    }
+
+    /// The id as readers see it, such as `#12`.
+    pub(crate) fn tag(&self) -> String {
+        self.id.map(|id| format!("#{id}")).unwrap_or_default()
     }
 }
 
 impl<'a, K> Tree<'a, K> {
-    /// `None` if there are no levels. Takes O(communities · log communities) time.
+    /// `None` if every node is alone. Takes O(nodes + communities · log communities) time a level.
     pub(crate) fn of(clustering: &'a Clustering<K>) -> Option<Self> {
-        let levels = clustering.levels();
-        let best =
-            (0..levels.len()).max_by(|&a, &b| levels[a].score().total_cmp(&levels[b].score()));
-        let anchor = clustering.recommended_position().or(best)?;
-        let mut branches = Vec::new();
-        // For each label of the level before, its position there.
-        let mut positions = Vec::new();
-        for (at, level) in levels.iter().enumerate() {
-            let above = levels[..at].last();
-            let branch = |label| {
-                let members = level.members(label);
-                let label_in = |other: &Level<K>| other.labels()[members[0] as usize];
-                let family = label_in(&levels[anchor]);
-                let kin = levels[anchor].members(family).len();
-                Branch {
-                    label,
-                    start: 0,
-                    size: members.len(),
-                    parent: above.map_or(0, |above| positions[label_in(above) as usize]),
-                    family: (kin > 1 && kin as f64 >= DOMINANT * members.len() as f64)
-                        .then_some(family),
-                }
-            };
-            let mut row: Vec<_> = (0..level.community_count() as u32).map(branch).collect();
-            row.sort_by_key(|branch| branch.parent);
-            positions = vec![0; row.len()];
-            let mut start = 0;
-            for (position, branch) in row.iter_mut().enumerate() {
-                (branch.start, positions[branch.label as usize]) = (start, position);
-                start = branch.end();
+        let mut parts: Vec<Vec<Part<'a>>> = Vec::new();
+        for (at, level) in clustering.levels().iter().enumerate() {
+            let mut row = parts_of(level);
+            if let Some(above) = parts.last() {
+                let positions: HashMap<_, _> = above.iter().map(|it| it.label).zip(0..).collect();
+                let labels = clustering.levels()[at - 1].labels();
+                row.iter_mut()
+                    .for_each(|it| it.parent = positions[&labels[it.members[0] as usize]]);
             }
-            branches.push(row);
+            row.sort_by_key(|part| (part.parent, Reverse(part.size()), part.label));
+            let mut end = 0;
+            for part in &mut row {
+                (part.start, end) = (end, end + part.size());
+            }
+            parts.push(row);
         }
-        Some(Self { clustering, branches, anchor })
+        assign_looks(&mut parts, clustering.best_position());
+        let has_community = parts.iter().flatten().any(Part::is_community);
+        has_community.then_some(Self { clustering, parts })
     }
 
     pub(crate) fn levels(&self) -> &'a [Level<K>] {
         self.clustering.levels()
     }
+
+    /// The communities of the level at `position`, largest first.
+    pub(crate) fn communities(&self, position: usize) -> Vec<&Part<'a>> {
+        let mut all = Vec::from_iter(self.parts[position].iter().filter(|it| it.is_community()));
+        all.sort_by_key(|part| (Reverse(part.size()), part.label));
+        all
+    }
+}
+
+/// Labels may have gaps, so the parts are found through their first members.
+fn parts_of<K>(level: &Level<K>) -> Vec<Part<'_>> {
+    let labels = (0..).zip(level.labels());
+    let firsts = labels.filter(|&(node, &label)| level.members(label).first() == Some(&node));
+    let part = |(_, &label)| Part {
+        label,
+        id: level.tree_position(label),
+        name: None::<&str>.map(|name| shortened(&clean(name), LONGEST_NAME)),
+        members: level.members(label),
+        is_stable: level.is_stable(label),
+        start: 0,
+        parent: 0,
+        look: Look::default(),
+    };
+    firsts.map(part).collect()
 }
 
 /// What is to be said of the level at `position`, unless it is simply significant.
 pub(crate) fn verdict<K>(clustering: &Clustering<K>, position: usize) -> Option<&'static str> {
-    match clustering.levels()[position].is_significant() {
-        _ if clustering.recommended_position() == Some(position) => Some("recommended"),
-        true => None,
-        false => Some("not significant"),
+    let is_best = position == clustering.best_position();
+    match (is_best, clustering.levels()[position].is_significant()) {
+        (true, true) => Some("recommended"),
+        (true, false) => Some("best, not significant"),
+        (false, true) => None,
+        (false, false) => Some("not significant"),
     }
 }
 
@@ -89,15 +120,4 @@ pub(crate) fn verdict<K>(clustering: &Clustering<K>, position: usize) -> Option<
 pub(crate) fn level_heading<K>(clustering: &Clustering<K>, position: usize) -> String {
     let verdict = verdict(clustering, position).map(|verdict| format!(" ({verdict})"));
     format!("Level {}{}", position + 1, verdict.unwrap_or_default())
-}
-
-/// The labels of a level's communities of two nodes or more, largest first.
-pub(crate) fn proper_labels<K>(level: &Level<K>) -> impl Iterator<Item = u32> + Clone {
-    (0..level.community_count() as u32).take_while(|&label| level.members(label).len() > 1)
-}
-
-pub(crate) fn mean_confidence<K>(level: &Level<K>, label: u32) -> f64 {
-    let members = level.members(label);
-    let each = members.iter().map(|&node| f64::from(level.confidence()[node as usize]));
-    each.sum::<f64>() / members.len() as f64
 }

@@ -67,7 +67,9 @@ impl<'a, I: NodeIds> LocalBuilder<'a, I> {
         self.check_node_count(solver.solver.node_count())?;
         let null_models = NullModels::of_sample(&graph, settings.null_choice, settings.samples);
         let options = settings.scan_options(&graph, &null_models, solver.is_whole)?;
-        Ok(options.scan_local(&*solver.solver)?.with_ids(|index| self.id(index)))
+        let is_built_in = self.task.kind.own_solver.is_none();
+        let advice = is_built_in.then(|| crate::advice(&graph, settings.model)).flatten();
+        Ok(options.scan_local(&*solver.solver)?.with_advice(advice).with_ids(|at| self.id(at)))
     }
 
     fn prepare(&self, model: Model) -> Result<AnyLocalSolver<'a>, Error> {

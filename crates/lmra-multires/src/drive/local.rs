@@ -38,6 +38,7 @@ impl ScanOptions<'_> {
         meter.finish()?;
         let rule = self.rule::<S::Resolution>(solver.node_count());
         Ok(LocalScan {
+            advice: None,
             tracked,
             resolution_name: rule.resolution_name.to_owned(),
             null_models: rule.null_model_names(),

@@ -167,6 +167,7 @@ pub struct LocalScan<K = u32> {
     pub(crate) resolution_name: String,
     pub(crate) null_models: Vec<String>,
     pub(crate) waivers: Vec<Waiver>,
+    pub(crate) advice: Option<String>,
 }
 
 impl<K> LocalScan<K> {
@@ -183,6 +184,18 @@ impl<K> LocalScan<K> {
     /// As [`Scan::waivers`](crate::Scan::waivers).
     pub fn waivers(&self) -> &[Waiver] {
         &self.waivers
+    }
+
+    /// As [`Scan::advice`](crate::Scan::advice).
+    pub fn advice(&self) -> Option<&str> {
+        self.advice.as_deref()
+    }
+
+    /// Attaches [`advice`](Self::advice), for a caller that knows the data and the method.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_advice(self, advice: Option<&str>) -> Self {
+        Self { advice: advice.map(str::to_owned), ..self }
     }
 
     /// As [`Scan::null_models`](crate::Scan::null_models).
@@ -205,6 +218,7 @@ impl<K> LocalScan<K> {
             resolution_name: self.resolution_name,
             null_models: self.null_models,
             waivers: self.waivers,
+            advice: self.advice,
         }
     }
 }

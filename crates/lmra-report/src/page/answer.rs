@@ -39,9 +39,13 @@ pub(super) fn answer<K>(scan: &Scan<K>, names: &Names, name: &str) -> Markup {
     }
 }
 
+pub(super) fn advice(text: Option<&str>) -> Markup {
+    html! { @if let Some(text) = text { p.warning { (shortened(&clean(text), 2000)) } } }
+}
+
 pub(super) fn warnings<K>(scan: &Scan<K>) -> Markup {
     html! {
-        @if let Some(advice) = scan.advice() { p.warning { (shortened(&clean(advice), 2000)) } }
+        (advice(scan.advice()))
         @if scan.exhausted_count() > 0 {
             p.warning {
                 (counted(scan.exhausted_count(), "solve")) " ran out of budget before converging."

@@ -1,21 +1,25 @@
 //! The page of a clustering.
 
-use lmra_core::support::chance_in_words;
 use lmra_graph::Graph;
-use lmra_multires::{Clustering, Level};
+use lmra_multires::Clustering;
 use maud::{Markup, Render, html};
 
 use super::answer::warnings;
-use super::parts::{figure, member_cell, search_box, summarised, table};
+use super::parts::{search_box, summarised, table};
 use super::tracked::verdicts;
 use super::tree_index::TreeIndex;
 use super::{BUDGET, Content, Section, network, scan, scripts, tracked};
 use crate::names::Names;
 use crate::plots::{icicle, level_marks};
 use crate::text::{clean, counted, grouped, number, range, resolution_name, shortened};
-use crate::tree::{Tree, level_heading, mean_confidence, proper_labels};
+use crate::tree::{Tree, level_heading};
 
-const SHOWN_COMMUNITIES: usize = 12;
+const SCRIPTS: [&str; 4] = [
+    include_str!("assets/blocks.js"),
+    include_str!("assets/tree.js"),
+    include_str!("assets/cards.js"),
+    include_str!("assets/clustering.js"),
+];
 
 pub(super) fn content<K>(found: &Clustering<K>, names: &Names, graph: Option<&Graph>) -> Content {
     let (scan, tree) = (found.scan(), Tree::of(found));
@@ -24,11 +28,7 @@ pub(super) fn content<K>(found: &Clustering<K>, names: &Names, graph: Option<&Gr
     let mut sections = vec![Section { id: "answer", heading: "The answer", body }];
     if let Some(tree) = &tree {
         sections.extend(graph.map(|graph| network::of_tree(graph, tree, names)));
-        sections.push(Section {
-            id: "levels",
-            heading: "Levels",
-            body: levels(tree, names, &name),
-        });
+        sections.push(Section { id: "levels", heading: "Levels", body: levels(tree, &name) });
     }
     let search_position = sections.len();
     if !scan.tracked().is_empty() {
@@ -51,7 +51,7 @@ pub(super) fn content<K>(found: &Clustering<K>, names: &Names, graph: Option<&Gr
         }
     };
     sections.insert(search_position, Section { id: "find", heading: "Find a node", body });
-    Content { sections, scripts: scripts(index.element, &[include_str!("assets/tree.js")]) }
+    Content { sections, scripts: scripts(index.element, &SCRIPTS) }
 }
 
 fn answer<K>(
@@ -66,54 +66,40 @@ fn answer<K>(
         @if let Some((model, reason)) = scan.chosen_model().filter(|_| tree.is_some()) {
             p { "Model: " (shortened(&clean(format!("{model}, since {reason}")), 400)) "." }
         }
-        @if let (Some(_), Some(chance)) = (found.recommended(), chance_in_words(scan.null_models())) {
-            p { "The communities in full colour are stable, and clearer than " (chance) "." }
+        // The summary names them only if something was found.
+        @for waiver in scan.waivers().iter().filter(|_| found.recommended().is_none()) {
+            p { (shortened(&clean(waiver), 2000)) }
         }
         (verdicts(scan.tracked(), names, name))
         (warnings(scan))
         @if let Some(tree) = tree {
-            (figure(icicle(tree, names), "Each community lies within the one on its left. Click one for its members."))
-            #chosen aria-live="polite" {}
+            // The script draws a tree that zooms. The fixed one is for print, and for readers without it.
+            figure #tree { .fixed.wide { (icicle(tree, names)) } }
+            #chosen role="region" aria-label="The chosen community" aria-live="polite" {}
         }
     }
 }
 
-fn levels<K>(tree: &Tree<'_, K>, names: &Names, name: &str) -> Markup {
+fn levels<K>(tree: &Tree<'_, K>, name: &str) -> Markup {
     let rows = tree.levels().iter().enumerate().map(|(position, level)| {
+        let parts = &tree.parts[position];
+        let stable = parts.iter().filter(|part| part.is_stable);
+        let held: usize = stable.clone().map(|part| part.size()).sum();
         [
             level_heading(tree.clustering, position).render(),
             number(level.resolution()).render(),
             range(level.range()).render(),
             format!("{:.2}", level.score()).render(),
-            grouped(level.members(0).len()).render(),
-            level.counts().render(),
+            level.modularity().map_or("–".to_owned(), |it| format!("{it:.3}")).render(),
+            grouped(parts.iter().map(|part| part.size()).max().unwrap_or(0)).render(),
+            html! {
+                (level.counts()) ". Stable: " (grouped(stable.count())) ", with " (counted(held, "node")) "."
+            },
         ]
     });
     let (at, holds) = (format!("At {name}"), format!("Holds for {name}"));
     html! {
-        (table(["Level", &at, &holds, "Score", "Largest", "Division"], rows))
-        @if let Some(level) = tree.clustering.recommended() {
-            h3 { "Communities of the recommended level, largest first" }
-            (communities(level, names))
-        }
-    }
-}
-
-fn communities<K>(level: &Level<K>, names: &Names) -> Markup {
-    let rows = proper_labels(level).take(SHOWN_COMMUNITIES).map(|label| {
-        [
-            label.render(),
-            grouped(level.members(label).len()).render(),
-            format!("{:.2}", mean_confidence(level, label)).render(),
-            (if level.is_stable(label) { "yes" } else { "no" }).render(),
-            member_cell(level.members(label), names),
-        ]
-    });
-    let count = proper_labels(level).count();
-    html! {
-        (table(["Label", "Nodes", "Confidence", "Stable", "Members, most central first"], rows))
-        @if count > SHOWN_COMMUNITIES {
-            (summarised(format!("These are the largest of {}; the tree has them all.", grouped(count))))
-        }
+        (table(["Level", &at, &holds, "Score", "Modularity", "Largest", "Division"], rows))
+        #lists {}
     }
 }

@@ -38,15 +38,18 @@ pub(super) fn of_tree<K>(graph: &Graph, tree: &Tree<'_, K>, names: &Names) -> Se
     let caption = match graph.node_count() {
         ..=MOST_DRAWN_NODES => caption(graph, tree.clustering.scan(), true),
         _ => html! {
-            "A disc is a community, coloured as in the tree, and its area is its number of nodes. Lines
-            join each to the three others here with which it shares most edge weight, and their width grows with
-            that weight. Click a disc for its members."
+            "A disc is a community, and its area is its number of nodes. Lines join each to the three
+            others here with which it shares most edge weight, and their width grows with that weight."
         },
+    };
+    let caption = html! {
+        (caption) " Labels, ids and colours are those of the tree, and pale communities are not stable.
+        Click one to mark it in both pictures."
     };
     let heading = |position| level_heading(tree.clustering, position);
     let body = match level_drawings(graph, tree, names) {
         drawings if drawings.is_empty() => html! { p.warning { (OTHER_NODES) } },
-        drawings => with_choice(drawings, heading, tree.anchor, caption),
+        drawings => with_choice(drawings, heading, tree.clustering.best_position(), caption),
     };
     Section { id: "network", heading: "Network", body }
 }
@@ -72,7 +75,7 @@ fn with_choice(
         }
         figure {
             @for (position, drawing) in drawings.into_iter().enumerate() {
-                .drawing hidden[position != first] { (drawing) }
+                .drawing.wide hidden[position != first] { (drawing) }
             }
             figcaption { (caption) }
         }
@@ -82,7 +85,7 @@ fn with_choice(
 fn caption<K>(graph: &Graph, scan: &Scan<K>, has_communities: bool) -> Markup {
     html! {
         @if has_communities {
-            "Colour and shape give a node's community, and repeat after 35 communities; hollow
+            "Colour and shape give a node's community, and repeat after 50 communities; hollow
             nodes have none. The layout pulls significant communities together, so it is no evidence for them. "
         }
         @if !scan.tracked().is_empty() { "Ringed nodes are tracked. " }

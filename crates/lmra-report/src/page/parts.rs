@@ -9,10 +9,12 @@ use crate::text::{counted, grouped, percent, range};
 
 /// The bytes that the sections of tracked nodes may take together.
 const TRACKED_BUDGET: usize = 1_500_000;
+/// The bytes for the names of one community.
+const MEMBERS_BUDGET: usize = 50_000;
 const CUT_OFF: &str = "Reaches an end of the scan, and may go on beyond it";
 
 pub(super) fn figure(svg: Markup, caption: impl Render) -> Markup {
-    html! { figure { (svg) figcaption { (caption) } } }
+    html! { figure { .wide { (svg) } figcaption { (caption) } } }
 }
 
 pub(super) fn side_by_side(figures: NodeFigures) -> Markup {
@@ -58,16 +60,27 @@ pub(super) fn cut_off_note(is_needed: bool) -> Markup {
     html! { @if is_needed { p.help { "* " (CUT_OFF) "." } } }
 }
 
-/// The first few names, and more on a click.
-pub(super) fn member_cell(nodes: &[u32], names: &Names) -> Markup {
+/// The first few names, and on a click as many more as fit in `budget` bytes.
+pub(super) fn member_cell(nodes: &[u32], names: &Names, budget: usize) -> Markup {
     const FIRST: usize = 6;
-    const MORE: usize = 200;
     let (first, rest) = nodes.split_at(FIRST.min(nodes.len()));
+    let mut bytes = 0;
+    let fits = |&&node: &&u32| {
+        bytes += names.get(node).len() + 2;
+        bytes <= budget
+    };
+    let (shown, missing) = rest.split_at(rest.iter().take_while(fits).count());
     html! {
         (names.listed(first, FIRST))
         @if !rest.is_empty() {
             " "
-            details.rest { summary { "and " (grouped(rest.len())) " more" } (names.listed(rest, MORE)) }
+            details.rest {
+                summary { "and " (grouped(rest.len())) " more" }
+                (names.listed(shown, shown.len()))
+                @if !missing.is_empty() {
+                    ". The page has no room for the other " (grouped(missing.len())) "."
+                }
+            }
         }
     }
 }
@@ -86,7 +99,7 @@ pub(super) fn community_table<K>(
             range_cell(community.range(), community.is_cut_off()),
             format!("{:.2}", community.persistence()).render(),
             percent(community.agreement()).render(),
-            member_cell(community.indices(), names),
+            member_cell(community.indices(), names, MEMBERS_BUDGET),
         ]
     });
     let holds = format!("Holds for {resolution_name}");

@@ -3,23 +3,29 @@
 use lmra_multires::{Ending, LocalScan, LocalStep, Tracked};
 use maud::{Markup, Render, html};
 
-use super::parts::{community_table, side_by_side, summarised, table, within_budget};
+use super::answer::advice;
+use super::parts::{community_table, member_cell, side_by_side, summarised, table, within_budget};
 use super::{Content, Section};
 use crate::names::Names;
 use crate::plots::NodeFigures;
 use crate::svg::thinned;
 use crate::text::{
-    LONGEST_NAME, called, counted, grouped, number, percent, range, resolution_name,
+    LONGEST_NAME, called, clean, counted, grouped, number, percent, range, resolution_name,
+    shortened,
 };
 
 const MOST_VERDICTS: usize = 10;
 const MOST_COMMUNITIES: usize = 12;
+/// The bytes for the names of those who join or leave at one resolution.
+const CHANGE_BUDGET: usize = 4000;
 
 pub(super) fn content<K>(scan: &LocalScan<K>, names: &Names) -> Content {
     let name = resolution_name(scan.resolution_name());
     let answer = html! {
         .lead { (verdicts(scan.tracked(), names, &name)) }
         p { "Each node was studied from its neighbourhood alone, without partitioning the graph." }
+        @for waiver in scan.waivers() { p { (shortened(&clean(waiver), 2000)) } }
+        (advice(scan.advice()))
     };
     let answer = Section { id: "answer", heading: "The answer", body: answer };
     let nodes = section(scan.tracked(), names, &name);
@@ -94,7 +100,7 @@ fn changes<K>(tracked: &Tracked<K>, names: &Names, resolution_name: &str) -> Mar
         ];
         let moves = html! {
             @for (verb, nodes) in moves.iter().filter(|entry| !entry.1.is_empty()) {
-                div { b { (verb) } (names.listed(nodes, 20)) }
+                div { b { (verb) } (member_cell(nodes, names, CHANGE_BUDGET)) }
             }
         };
         [number(step.resolution()).render(), grouped(step.indices().len()).render(), moves]

@@ -1,15 +1,16 @@
-//! The data behind a clustering's tree and search box. `assets/tree.js` reads it.
+//! The data behind a clustering's tree and search box. `assets/clustering.js` reads it.
 
-use lmra_multires::Level;
 use maud::Markup;
 use serde::Serialize;
 
 use super::embed::{MOST_NODES, embedded, hundredths, shed};
 use crate::names::Names;
-use crate::tree::{Branch, Tree, level_heading, mean_confidence, proper_labels};
+use crate::svg::palette::Look;
+use crate::text::{clean, number, range, resolution_name};
+use crate::tree::{Part, Tree, level_heading, verdict};
 
-/// The members of a community that are listed by centrality. The others follow by confidence.
-const CENTRAL: usize = 6;
+/// Smaller p-values are estimates too rough to tell apart.
+const LEAST_P: f64 = 1e-6;
 
 /// A script element with the data, and the number of nodes in it.
 pub(super) struct TreeIndex {
@@ -32,88 +33,130 @@ impl TreeIndex {
     }
 }
 
-/// Tracked nodes, then the most central of each of the anchor's communities, then the second most
+/// Tracked nodes, then the most central of each community of the best level, then the second most
 /// central, and so on. Lone nodes come last.
 fn by_importance<K>(tree: &Tree<'_, K>) -> Vec<u32> {
-    let level = &tree.levels()[tree.anchor];
-    let mut ranks = vec![u32::MAX; level.labels().len()];
-    for label in proper_labels(level) {
-        (1..).zip(level.members(label)).for_each(|(rank, &node)| ranks[node as usize] = rank);
+    let mut ranks = vec![(u32::MAX, 0); tree.clustering.scan().node_count()];
+    for (at, part) in tree.communities(tree.clustering.best_position()).into_iter().enumerate() {
+        (1..).zip(part.members).for_each(|(rank, &node)| ranks[node as usize] = (rank, at));
     }
     for tracked in tree.clustering.scan().tracked() {
-        ranks[tracked.index() as usize] = 0;
+        ranks[tracked.index() as usize] = (0, 0);
     }
     let mut nodes: Vec<_> = (0..ranks.len() as u32).collect();
     nodes.sort_by_key(|&node| ranks[node as usize]);
     nodes
 }
 
-/// Nodes are numbered along the tree's row, so a community's members need no list.
+/// Nodes are numbered along the tree's row, so a community's members are consecutive.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Data<'a> {
     names: Vec<&'a str>,
-    levels: Vec<LevelData>,
+    node_count: usize,
+    resolution_name: String,
+    null_models: Vec<String>,
+    /// For each colour, the fill and the ink if a community is not stable, and if it is.
+    paints: Vec<[(String, &'static str); 2]>,
+    best: usize,
+    levels: Vec<LevelData<'a>>,
 }
 
-/// All but the first two fields have an entry for each community that holds any of the nodes.
-#[derive(Default, Serialize)]
-#[serde(rename_all = "camelCase")]
-struct LevelData {
+#[derive(Serialize)]
+struct LevelData<'a> {
     heading: String,
+    verdict: Option<&'static str>,
+    resolution: String,
+    counts: String,
     /// For each node, in hundredths.
     confidences: Vec<u32>,
+    parts: Columns<'a>,
+}
+
+/// The parts that hold any of the nodes. Like values stand side by side, to compress well.
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Columns<'a> {
     labels: Vec<u32>,
+    ids: Vec<Option<usize>>,
+    names: Vec<Option<&'a str>>,
     sizes: Vec<usize>,
-    /// How many of its members are among the nodes.
-    counts: Vec<usize>,
-    /// The length of the row between the previous community and this one.
+    /// The length of the row between the previous part and this one.
     skips: Vec<usize>,
+    paints: Vec<usize>,
     stable: Vec<u8>,
-    mean_confidences: Vec<u32>,
-    /// The most central members, counted from its first node.
-    central: Vec<Vec<usize>>,
+    /// In hundredths.
+    confidences: Vec<u32>,
+    /// The range, the CNMI and each p-value, as text.
+    evidence: Vec<Vec<String>>,
+    /// The members that are among the nodes, most central first, counted from its first node.
+    members: Vec<Vec<usize>>,
 }
 
 impl<'a> Data<'a> {
-    fn new<K>(tree: &Tree<'_, K>, kept: &[u32], names: &'a Names) -> Self {
-        let (levels, finest) = (tree.levels(), tree.levels().len() - 1);
-        let mut numbers = vec![None; levels[finest].labels().len()];
+    fn new<K>(tree: &'a Tree<'_, K>, kept: &[u32], names: &'a Names) -> Self {
+        let (found, scan) = (tree.clustering, tree.clustering.scan());
+        let mut numbers = vec![None; scan.node_count()];
         kept.iter().for_each(|&node| numbers[node as usize] = Some(0));
-        let row = tree.branches[finest].iter().flat_map(|it| levels[finest].members(it.label));
+        let row = tree.parts[tree.parts.len() - 1].iter().flat_map(|part| part.members);
         let nodes: Vec<_> = row.copied().filter(|&node| numbers[node as usize].is_some()).collect();
         nodes.iter().enumerate().for_each(|(at, &node)| numbers[node as usize] = Some(at));
-        let level = |(position, level): (usize, &Level<K>)| LevelData {
-            heading: level_heading(tree.clustering, position),
+        let levels = tree.levels().iter().enumerate().map(|(position, level)| LevelData {
+            heading: level_heading(found, position),
+            verdict: verdict(found, position),
+            resolution: number(level.resolution()),
+            counts: level.counts(),
             confidences: (nodes.iter())
                 .map(|&node| hundredths(level.confidence()[node as usize].into()))
                 .collect(),
-            ..LevelData::of_communities(level, &tree.branches[position], &numbers)
-        };
+            parts: Columns::new(tree, position, &numbers),
+        });
+        let paints = |at| [false, true].map(|is_stable| Look(at).paint(is_stable));
         Self {
             names: nodes.iter().map(|&node| names.get(node)).collect(),
-            levels: levels.iter().enumerate().map(level).collect(),
+            node_count: scan.node_count(),
+            resolution_name: resolution_name(scan.resolution_name()),
+            null_models: scan.null_models().iter().map(clean).collect(),
+            paints: (0..Look::COLOURS).map(paints).collect(),
+            best: found.best_position(),
+            levels: levels.collect(),
         }
     }
 }
 
-impl LevelData {
-    fn of_communities<K>(level: &Level<K>, branches: &[Branch], numbers: &[Option<usize>]) -> Self {
+impl<'a> Columns<'a> {
+    fn new<K>(tree: &'a Tree<'_, K>, position: usize, numbers: &[Option<usize>]) -> Self {
         let (mut data, mut first, mut end) = (Self::default(), 0, 0);
-        for branch in branches {
-            let known = level.members(branch.label).iter().filter_map(|&it| numbers[it as usize]);
-            let count = known.clone().count();
-            if count == 0 {
+        let confidence =
+            |&node: &u32| f64::from(tree.levels()[position].confidence()[node as usize]);
+        for part in &tree.parts[position] {
+            let known = part.members.iter().filter_map(|&node| numbers[node as usize]);
+            let members = Vec::from_iter(known.map(|number| number - first));
+            if members.is_empty() {
                 continue;
             }
-            data.labels.push(branch.label);
-            data.sizes.push(branch.size);
-            data.counts.push(count);
-            data.skips.push(branch.start - end);
-            data.stable.push(level.is_stable(branch.label).into());
-            data.mean_confidences.push(hundredths(mean_confidence(level, branch.label)));
-            data.central.push(known.take(CENTRAL).map(|number| number - first).collect());
-            (first, end) = (first + count, branch.end());
+            data.labels.push(part.label);
+            data.ids.push(part.id);
+            data.names.push(part.name.as_deref());
+            data.sizes.push(part.size());
+            data.skips.push(part.start - end);
+            data.paints.push(part.look.0 % Look::COLOURS);
+            data.stable.push(part.is_stable.into());
+            let total: f64 = part.members.iter().map(confidence).sum();
+            data.confidences.push(hundredths(total / part.size() as f64));
+            data.evidence.push(evidence(tree, part));
+            (first, end) = (first + members.len(), part.start + part.size());
+            data.members.push(members);
         }
         data
     }
+}
+
+fn evidence<K>(tree: &Tree<'_, K>, part: &Part<'_>) -> Vec<String> {
+    let Some(branch) = part.id.and_then(|id| tree.clustering.branch(id)) else { return Vec::new() };
+    let p_values = branch.p_values().map(|(_, p)| match p < LEAST_P {
+        true => format!("< {}", number(LEAST_P)),
+        false => number(p),
+    });
+    [range(branch.range()), format!("{:.2}", branch.cnmi())].into_iter().chain(p_values).collect()
 }

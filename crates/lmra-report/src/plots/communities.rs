@@ -1,19 +1,19 @@
-//! A large graph, drawn with a disc for each of its communities, or for some of them.
+//! A large graph, drawn with a disc for each of its communities, or for the largest.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use lmra_graph::Graph;
 use lmra_multires::Level;
 use maud::{Markup, html};
 
-use super::icicle::stretch;
 use super::layout::{Pair, least_stress};
 use super::network::Spot;
+use super::tooltip;
 use crate::names::Names;
-use crate::svg::palette::{MUTED, family_colours};
+use crate::svg::palette::MUTED;
 use crate::svg::{Axis, Canvas, FULL_WIDTH, px, text_width};
-use crate::text::{called, counted, grouped, number};
-use crate::tree::{Tree, level_heading, proper_labels};
+use crate::text::{called, number, shortened};
+use crate::tree::{Part, Tree, level_heading};
 
 const MOST_DRAWN_COMMUNITIES: usize = 60;
 /// Each community's heaviest links, which are the only ones drawn.
@@ -40,9 +40,10 @@ pub(super) fn community_network<K>(
     names: &Names,
 ) -> Markup {
     let level = &tree.levels()[position];
-    let (labels, are_largest) = chosen(graph, level);
-    let sizes: Vec<_> = labels.iter().map(|&label| level.members(label).len()).collect();
-    let (links, radii) = (links(graph, level, &labels), radii(&sizes));
+    let all = tree.communities(position);
+    let parts = &all[..all.len().min(MOST_DRAWN_COMMUNITIES)];
+    let sizes: Vec<_> = parts.iter().map(|part| part.size()).collect();
+    let (links, radii) = (links(graph, level, parts), radii(&sizes));
     let centres = centres(&links, &radii);
 
     let (mut canvas, mut captions) = (Canvas::default(), Canvas::default());
@@ -55,29 +56,27 @@ pub(super) fn community_network<K>(
                 stroke-width=(px(0.6 + 11.0 * weight)) {}
         });
     }
-    let mut branches = tree.branches[position].clone();
-    branches.sort_by_key(|branch| branch.label);
     let mut taken = Vec::new();
-    for (at, branch) in labels.iter().map(|&label| &branches[label as usize]).enumerate() {
-        let (members, (x, y), radius) = (level.members(branch.label), centres[at], radii[at]);
-        let (fill, ink) = family_colours(branch.family, level.is_stable(branch.label));
-        let name = called(names.get(members[0]), 18);
-        let fits = radius > 16.0 && 0.52 * text_width(&name) < radius;
+    for ((part, &(x, y)), &radius) in parts.iter().zip(&centres).zip(&radii) {
+        let (fill, ink) = part.look.paint(part.is_stable);
+        let leader = || called(names.get(part.members[0]), 18);
+        let name = part.name.as_ref().map_or_else(leader, |name| shortened(name, 24));
+        let (is_labelled, tag) = (radius >= 10.0, part.tag());
+        let fits = radius > 22.0 && 0.5 * text_width(&name) < radius;
         canvas.add(html! {
-            g data-stretch=(stretch(position, branch.start, branch.end())) {
-                title {
-                    "Community " (branch.label) ", " (counted(branch.size, "node")) ": "
-                    (names.listed(members, 5))
-                }
-                circle cx=(x) cy=(y) r=(radius) fill=(fill) stroke=(family_colours(branch.family, true).0) {}
-                g font-size="10" text-anchor="middle" fill=(ink) {
-                    @if fits { text x=(x) y=(y - 2.0) { (name) } }
-                    @if radius > 13.0 {
-                        text x=(x) y=(y + if fits { 10.0 } else { 3.5 }) font-weight="bold" { (grouped(branch.size)) }
+            g data-id=[part.id] fill=(fill) stroke=(part.look.colour()) {
+                (tooltip(part, names))
+                circle cx=(x) cy=(y) r=(radius) {}
+                g font-size="10" text-anchor="middle" fill=(ink) stroke="none" {
+                    @if is_labelled {
+                        text x=(x) y=(y + if fits { -8.0 } else { 4.0 }) font-size="12" font-weight="bold" { (part.label) }
                     }
+                    @if fits { text x=(x) y=(y + 4.0) { (name) } text x=(x) y=(y + 16.0) { (tag) } }
                 }
             }
         });
+        let label = if is_labelled { String::new() } else { format!("{} · ", part.label) };
+        let name = format!("{label}{name} · {tag}");
         let spot = Spot { centre: (x, y + radius + 11.0), half_width: 0.46 * text_width(&name) };
         if !fits && spot.is_clear_of(&taken) {
             taken.push(spot);
@@ -88,53 +87,24 @@ pub(super) fn community_network<K>(
         }
     }
     canvas.cover_with(captions);
-    if sizes.len() < proper_labels(level).count() {
+    if sizes.len() < all.len() {
         let share = sizes.iter().sum::<usize>() as f64 / graph.node_count() as f64;
-        let which = match are_largest {
-            true => format!("The {} largest", sizes.len()),
-            false => format!("The largest and {} around it", sizes.len() - 1),
-        };
-        let remark =
-            format!("{which}, with {}% of the nodes", number((1000.0 * share).round() / 10.0));
+        let percent = number((1000.0 * share).round() / 10.0);
+        let remark = format!("The {} largest, with {percent}% of the nodes", sizes.len());
         canvas.aside(FULL_WIDTH - 10.0, &remark);
     }
     canvas.finish((FULL_WIDTH, HEIGHT), &title)
 }
 
-/// The rising labels of the communities to draw, and whether they are the largest. If those are a
-/// small part of the graph they have few links, and the largest one's surroundings say more.
-fn chosen<K>(graph: &Graph, level: &Level<K>) -> (Vec<u32>, bool) {
-    let size = |label| level.members(label).len();
-    let largest: Vec<_> = proper_labels(level).take(MOST_DRAWN_COMMUNITIES).collect();
-    let covered: usize = largest.iter().copied().map(size).sum();
-    if 2 * covered >= proper_labels(level).map(size).sum() {
-        return (largest, true);
-    }
-    let (mut labels, mut pulls) = (vec![0], BTreeMap::<u32, f64>::new());
-    while labels.len() < MOST_DRAWN_COMMUNITIES {
-        for &node in level.members(labels[labels.len() - 1]) {
-            for (other, weight) in graph.outgoing(node).chain(graph.incoming(node)) {
-                *pulls.entry(level.labels()[other as usize]).or_default() += weight.max(0.0);
-            }
-        }
-        let open = pulls.iter().filter(|&(label, _)| size(*label) > 1 && !labels.contains(label));
-        let Some((&next, _)) = open.max_by(|a, b| a.1.total_cmp(b.1)) else {
-            return (largest, true);
-        };
-        labels.push(next);
-    }
-    labels.sort_unstable();
-    (labels, false)
-}
-
-/// The heaviest links of each of the communities with these rising `labels`.
-fn links<K>(graph: &Graph, level: &Level<K>, labels: &[u32]) -> Vec<Link> {
-    let count = labels.len();
+/// The heaviest links of each of `parts`.
+fn links<K>(graph: &Graph, level: &Level<K>, parts: &[&Part<'_>]) -> Vec<Link> {
+    let count = parts.len();
+    let positions: HashMap<_, usize> = parts.iter().map(|part| part.label).zip(0..).collect();
     let mut weights = vec![vec![0.0; count]; count];
     let unit = graph.weight_range().map_or(1.0, |(_, highest)| highest);
     for edge in graph.edges().filter(|edge| edge.weight > 0.0) {
-        let position = |node: u32| labels.binary_search(&level.labels()[node as usize]);
-        if let [Ok(a), Ok(b)] = [edge.source, edge.target].map(position)
+        let position = |node: u32| positions.get(&level.labels()[node as usize]).copied();
+        if let [Some(a), Some(b)] = [edge.source, edge.target].map(position)
             && a != b
         {
             weights[a][b] += edge.weight / unit;

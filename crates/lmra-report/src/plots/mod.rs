@@ -1,9 +1,11 @@
 //! The figures.
 
+mod blocks;
 mod communities;
 mod icicle;
 mod layout;
 mod map;
+mod markers;
 mod measures;
 mod members;
 mod network;
@@ -11,7 +13,7 @@ mod timeline;
 
 use lmra_graph::Graph;
 use lmra_multires::{Clustering, Level, Scan, Tracked};
-use maud::Markup;
+use maud::{Markup, html};
 
 pub(crate) use icicle::icicle;
 pub(crate) use map::{local_order, row_summary};
@@ -22,8 +24,8 @@ pub(crate) use timeline::{best_scales, node_through_time};
 use crate::names::Names;
 use crate::subject::{Material, Subject};
 use crate::svg::Mark;
-use crate::text::resolution_name;
-use crate::tree::{Tree, level_heading};
+use crate::text::{counted, resolution_name};
+use crate::tree::{Part, Tree, level_heading};
 
 /// One figure, as a standalone SVG file.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -135,6 +137,20 @@ pub(crate) fn level_drawings<K>(graph: &Graph, tree: &Tree<'_, K>, names: &Names
     match Network::of_tree(graph, tree, names) {
         Some(network) => network.drawings(),
         None => (0..tree.levels().len()).map(of_communities).collect(),
+    }
+}
+
+/// What a reader sees who points at a community.
+fn tooltip(part: &Part<'_>, names: &Names) -> Markup {
+    let has_names = !names.get(part.members[0]).is_empty();
+    html! {
+        title {
+            "Community " (part.label) " (" (part.tag()) "), "
+            @if let Some(name) = &part.name { (name) ", " }
+            (counted(part.size(), "node"))
+            @if !part.is_stable { ", not stable" }
+            @if has_names { ": " (names.listed(part.members, 5)) }
+        }
     }
 }
 

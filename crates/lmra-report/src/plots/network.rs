@@ -9,11 +9,12 @@ use lmra_multires::{Level, Scan};
 use maud::{Markup, html};
 
 use super::layout::layout;
+use super::markers::{Group, draw_key};
 use crate::names::Names;
-use crate::svg::palette::{CATEGORIES, INK, MUTED};
+use crate::svg::palette::{CATEGORIES, INK, Look, MUTED};
 use crate::svg::{Anchor, Axis, Canvas, FULL_WIDTH, px, text_width};
 use crate::text::{LONGEST_NAME, called, grouped, number, resolution_name, shortened};
-use crate::tree::{Tree, level_heading, proper_labels};
+use crate::tree::{Part, Tree, level_heading};
 
 pub(crate) const MOST_DRAWN_NODES: usize = 1600;
 const MOST_DRAWN_EDGES: usize = 6000;
@@ -36,6 +37,8 @@ pub(crate) struct Network<'a> {
 struct View {
     title: String,
     partition: Partition,
+    /// Its communities, largest first.
+    groups: Vec<Group>,
     /// Whether the layout should pull its communities together.
     is_significant: bool,
     /// Nodes that stand for their communities, and are named first.
@@ -54,14 +57,26 @@ impl<'a> Network<'a> {
         tree: &Tree<'_, K>,
         names: &'a Names,
     ) -> Option<Self> {
-        let view = |(position, level): (usize, &Level<K>)| View {
-            title: format!("{}: {}", level_heading(tree.clustering, position), level.counts()),
-            partition: level.partition(),
-            is_significant: level.is_significant(),
-            leaders: (proper_labels(level).map(|label| level.members(label)))
-                .take_while(|members| NAMED_SHARE * members.len() >= graph.node_count())
-                .map(|members| members[0])
-                .collect(),
+        let group = |part: &&Part<'_>| {
+            let name = part.name.clone().unwrap_or_else(|| called(names.get(part.members[0]), 24));
+            Group {
+                members: part.members.to_vec(),
+                look: part.look,
+                is_stable: part.is_stable,
+                id: part.id,
+                entry: Some((part.label, format!("· {} · {name}", part.tag()))),
+            }
+        };
+        let view = |(position, level): (usize, &Level<K>)| {
+            let parts = tree.communities(position);
+            let named = parts.iter().take_while(|it| NAMED_SHARE * it.size() >= graph.node_count());
+            View {
+                title: format!("{}: {}", level_heading(tree.clustering, position), level.counts()),
+                partition: level.partition(),
+                groups: parts.iter().map(group).collect(),
+                is_significant: level.is_significant(),
+                leaders: named.map(|part| part.members[0]).collect(),
+            }
         };
         let views = || tree.levels().iter().enumerate().map(view).collect();
         Self::new(graph, tree.clustering.scan(), names, views)
@@ -100,32 +115,34 @@ impl<'a> Network<'a> {
         self.views.iter().map(|view| self.draw(view)).collect()
     }
 
-    fn draw(&self, View { title, partition, leaders, .. }: &View) -> Markup {
-        let ranks = &ranks_by_size(partition);
+    fn draw(&self, View { title, groups, leaders, .. }: &View) -> Markup {
+        let mut ranks = vec![None; self.points.len()];
+        for (rank, group) in groups.iter().enumerate() {
+            group.members.iter().for_each(|&node| ranks[node as usize] = Some(rank));
+        }
         let mut canvas = Canvas::default();
         canvas.title(title);
-        self.draw_edges(&mut canvas, ranks);
-        canvas.add(html! {
-            g stroke="#fff" stroke-width=(px(self.radius / 6.0)) {
-                @for (node, &rank) in (0..).zip(ranks) { (self.marker(node, rank)) }
-            }
-        });
+        self.draw_edges(&mut canvas, groups, &ranks);
+        self.draw_nodes(&mut canvas, groups, &ranks);
         self.draw_labels(&mut canvas, leaders);
         if self.edges.len() < self.graph.edge_count() {
             let [drawn, all] = [self.edges.len(), self.graph.edge_count()].map(grouped);
             canvas.aside(FULL_WIDTH - 10.0, &format!("{drawn} of {all} edges drawn"));
         }
-        canvas.finish((FULL_WIDTH, HEIGHT), title)
+        let bottom = draw_key(&mut canvas, groups, HEIGHT);
+        canvas.finish((FULL_WIDTH, bottom), title)
     }
 
-    fn draw_edges(&self, canvas: &mut Canvas, ranks: &[Option<usize>]) {
+    fn draw_edges(&self, canvas: &mut Canvas, groups: &[Group], ranks: &[Option<usize>]) {
         let (mut between, mut adversarial) = (String::new(), String::new());
         let mut within = CATEGORIES.map(|_| String::new());
         for edge in &self.edges {
             let [a, b] = [edge.source, edge.target].map(|node| node as usize);
             let path = match ranks[a] {
                 _ if edge.weight < 0.0 => &mut adversarial,
-                Some(rank) if ranks[b] == ranks[a] => &mut within[rank % CATEGORIES.len()],
+                Some(rank) if ranks[b] == ranks[a] && groups[rank].is_stable => {
+                    &mut within[groups[rank].look.0 % Look::COLOURS]
+                }
                 _ => &mut between,
             };
             let ((x1, y1), (x2, y2)) = (self.points[a], self.points[b]);
@@ -143,24 +160,23 @@ impl<'a> Network<'a> {
         });
     }
 
-    /// Few colours are safe for all readers, so shapes tell further communities apart.
-    fn marker(&self, node: u32, rank: Option<usize>) -> Markup {
-        let ((x, y), r) = (self.points[node as usize], self.radius);
-        let title = html! { title { (shortened(self.names.get(node), LONGEST_NAME)) } };
-        let Some(rank) = rank else {
-            return html! { circle cx=(x) cy=(y) r=(px(0.75 * r)) fill="#fff" stroke=(MUTED) { (title) } };
-        };
-        let fill = CATEGORIES[rank % CATEGORIES.len()];
-        let corners: &[(f64, f64)] = match rank / CATEGORIES.len() % 5 {
-            0 => return html! { circle cx=(x) cy=(y) r=(r) fill=(fill) { (title) } },
-            1 => &[(-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)],
-            2 => &[(0.0, -1.3), (1.2, 0.9), (-1.2, 0.9)],
-            3 => &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)],
-            _ => &[(0.0, 1.3), (1.2, -0.9), (-1.2, -0.9)],
-        };
-        let points =
-            corners.iter().map(|(dx, dy)| format!("{},{}", px(x + r * dx), px(y + r * dy)));
-        html! { polygon points=(points.collect::<Vec<_>>().join(" ")) fill=(fill) { (title) } }
+    fn draw_nodes(&self, canvas: &mut Canvas, groups: &[Group], ranks: &[Option<usize>]) {
+        let title = |node| html! { title { (shortened(self.names.get(node), LONGEST_NAME)) } };
+        let lone = (0..).zip(&self.points).filter(|&(node, _)| ranks[node as usize].is_none());
+        canvas.add(html! {
+            g stroke-width=(px(self.radius / 6.0)) {
+                @for (node, (x, y)) in lone {
+                    circle cx=(x) cy=(y) r=(px(0.75 * self.radius)) fill="#fff" stroke=(MUTED) { (title(node)) }
+                }
+                @for group in groups {
+                    (group.painted(html! {
+                        @for &node in &group.members {
+                            (group.marker(self.points[node as usize], self.radius, title(node)))
+                        }
+                    }))
+                }
+            }
+        });
     }
 
     /// Rings and names the tracked nodes and names the `leaders`, then others by degree wherever
@@ -221,8 +237,10 @@ impl Spot {
 }
 
 fn views_of_scales<K>(scan: &Scan<K>) -> Vec<View> {
-    let view =
-        |title, partition| View { title, partition, is_significant: true, leaders: Vec::new() };
+    let view = |title, partition| {
+        let groups = groups_by_size(&partition);
+        View { title, partition, groups, is_significant: true, leaders: Vec::new() }
+    };
     if scan.scales().is_empty() {
         let title = match scan.communities() {
             [] => "No scale and no stable community",
@@ -241,15 +259,18 @@ fn views_of_scales<K>(scan: &Scan<K>) -> Vec<View> {
     views.collect()
 }
 
-/// For each node that is not alone, its community's rank by falling size.
-fn ranks_by_size(partition: &Partition) -> Vec<Option<usize>> {
+fn groups_by_size(partition: &Partition) -> Vec<Group> {
     let mut communities = partition.communities();
+    communities.retain(|nodes| nodes.len() > 1);
     communities.sort_by_key(|nodes| Reverse(nodes.len()));
-    let mut ranks = vec![None; partition.node_count()];
-    for (rank, nodes) in communities.iter().enumerate().filter(|(_, nodes)| nodes.len() > 1) {
-        nodes.iter().for_each(|&node| ranks[node as usize] = Some(rank));
-    }
-    ranks
+    let group = |(members, rank)| Group {
+        members,
+        look: Look(rank),
+        is_stable: true,
+        id: None,
+        entry: None,
+    };
+    communities.into_iter().zip(0..).map(group).collect()
 }
 
 /// Stretches the layout over the canvas, to whole pixels. Nodes without edges would push the others

@@ -7,6 +7,7 @@ mod axis;
 mod canvas;
 mod cells;
 mod frame;
+mod lines;
 pub(crate) mod palette;
 mod panels;
 
@@ -14,6 +15,7 @@ pub(crate) use axis::Axis;
 pub(crate) use canvas::{Anchor, Canvas, px, text_width};
 pub(crate) use cells::{paint_cells, thinned};
 pub(crate) use frame::{Frame, Mark};
+pub(crate) use lines::{fitted, label_width, wrapped};
 pub(crate) use panels::{Panel, Point, Series, Stack};
 
 /// The width of a figure that has the page to itself.

@@ -36,12 +36,23 @@ function nodeButton(index, node) {
   return element("button", { className: "node", onclick }, label);
 }
 
+// What goes between names, which may hold commas themselves.
+function separator(names) {
+  return names.some((name) => name.includes(",")) ? "; " : ", ";
+}
+
 // `size` is above the number of `nodes` if the page has no room for some of them.
 function memberList(index, nodes, size, limit = FIRST_MEMBERS) {
   const list = element("span", { className: "members" });
-  nodes.slice(0, limit).forEach((node, at) => list.append(at ? ", " : "", nodeButton(index, node)));
+  const shown = nodes.slice(0, limit);
+  const between = separator(shown.map((node) => index.names[node]));
+  shown.forEach((node, at) => list.append(at ? between : "", nodeButton(index, node)));
   if (limit < nodes.length) {
-    const showMore = () => list.replaceWith(memberList(index, nodes, size, limit + MORE_MEMBERS));
+    const showMore = () => {
+      const longer = memberList(index, nodes, size, 2 * limit + MORE_MEMBERS);
+      list.replaceWith(longer);
+      longer.children[limit].focus({ preventScroll: true });
+    };
     list.append(" ", linkButton(`and ${grouped(size - limit)} more`, showMore));
   } else if (nodes.length < size) {
     list.append(` and ${grouped(size - nodes.length)} not in this page`);

@@ -25,7 +25,9 @@ function setUpSearch(index, input, output, nodeCard) {
 
   function search() {
     if (input.value.trim() === "") return output.replaceChildren();
-    const nodes = matches(input.value);
+    // Pictures call a node with a number for a name "Node 588".
+    const bare = input.value.replace(/^\s*nodes?\s+(?=\S)/i, "");
+    const nodes = [...new Set([input.value, bare].flatMap(matches))];
     if (nodes.length === 0) return output.replaceChildren(element("p", {}, "No node matches."));
     const others = nodes.slice(1);
     output.replaceChildren(...nodeCard(index, nodes[0]));
@@ -39,6 +41,8 @@ function setUpSearch(index, input, output, nodeCard) {
   document.addEventListener("choose-node", ({ detail: node }) => {
     input.value = index.names[node];
     output.replaceChildren(...nodeCard(index, node));
+    output.tabIndex = -1;
+    output.focus({ preventScroll: true });
     input.scrollIntoView({ block: "center" });
   });
   // The reader may have typed while the data was being unpacked.

@@ -1,0 +1,58 @@
+// Which blocks a stretch of the tree has, and how high they are, as in blocks.rs.
+
+const MOST_COMMUNITIES = 40;
+const LOWEST = 24;
+const FOOT = 40;
+
+// The parts of `level` that overlap a stretch of the row of nodes.
+function partsWithin(level, { start, end }) {
+  return level.parts.filter((part) => part.start < end && part.end > start);
+}
+
+// A block is one community, or the rest beside one block of the level before.
+function groupedParts(levels, view) {
+  const clipped = (part) => ({ start: Math.max(part.start, view.start), end: Math.min(part.end, view.end) });
+  const key = ({ start, end }) => `${start} ${end}`;
+  const within = levels.map((level) => partsWithin(level, view));
+  const stretches = within.flat().filter((part) => part.size > 1).map(clipped);
+  stretches.sort((a, b) => b.end - b.start - (a.end - a.start) || a.start - b.start);
+  const drawn = new Set();
+  for (const stretch of stretches) {
+    if (drawn.add(key(stretch)).size === MOST_COMMUNITIES) break;
+  }
+  let parents = [view];
+  return within.map((parts, at) => {
+    const column = [];
+    for (const part of parts) {
+      const [stretch, last] = [clipped(part), column.at(-1)];
+      const isRest = part.size === 1 || !drawn.has(key(stretch));
+      const parent = parents.find(({ end }) => stretch.start < end);
+      if (isRest && last?.isRest && last.parent === parent) {
+        last.parts.push(part);
+        last.end = stretch.end;
+      } else {
+        column.push({ ...stretch, level: levels[at], parts: [part], isRest, parent });
+      }
+    }
+    return (parents = column);
+  });
+}
+
+// The blocks of each level, each with its `top` and `height` in pixels.
+function blocksOf(levels, view) {
+  const columns = groupedParts(levels, view);
+  const drawnEnd = columns[0].findLast((block) => !block.isRest)?.end ?? view.end;
+  const rows = columns.at(-1);
+  const scale = Math.min(200 + 16 * rows.length, 520) / (drawnEnd - view.start);
+  let bottom = 0;
+  for (const row of rows) {
+    const height = Math.min(scale * (row.end - row.start), row.start < drawnEnd ? Infinity : FOOT);
+    Object.assign(row, { top: bottom, height: Math.round(Math.max(height, LOWEST)) });
+    bottom += row.height;
+  }
+  for (const block of columns.slice(0, -1).flat()) {
+    const own = rows.filter(({ start }) => block.start <= start && start < block.end);
+    Object.assign(block, { top: own[0].top, height: own.reduce((sum, row) => sum + row.height, 0) });
+  }
+  return columns;
+}

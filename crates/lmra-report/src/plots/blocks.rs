@@ -1,0 +1,70 @@
+//! Which blocks the picture of the tree has, and how high they are. `assets/blocks.js` does the
+//! same for any part of the tree.
+
+use crate::tree::{Part, Tree};
+
+/// Each community adds at most one row, so this bounds the picture's height.
+const MOST_COMMUNITIES: usize = 48;
+/// Room for one line of text.
+const LOWEST: f64 = 16.0;
+/// The most that is given to all that lies outside the communities that are drawn.
+const FOOT: f64 = 32.0;
+
+/// One community, or all the small ones and the lone nodes beside one block of the level before.
+pub(super) struct Block<'a> {
+    pub(super) parts: &'a [Part<'a>],
+    pub(super) is_rest: bool,
+    pub(super) top: f64,
+    pub(super) bottom: f64,
+}
+
+impl Block<'_> {
+    fn start(&self) -> usize {
+        self.parts[0].start
+    }
+
+    fn size(&self) -> usize {
+        self.parts.iter().map(Part::size).sum()
+    }
+}
+
+/// The blocks of each level, from the top.
+pub(super) fn blocks<'a, K>(tree: &'a Tree<'a, K>) -> Vec<Vec<Block<'a>>> {
+    let mut columns = grouped(tree);
+    let (first, last) = (&columns[0], &columns[columns.len() - 1]);
+    let drawn: usize = first.iter().filter(|it| !it.is_rest).map(Block::size).sum();
+    let scale = (200.0 + 16.0 * last.len() as f64).min(520.0) / drawn as f64;
+    // The last column divides all others, so its blocks are the rows.
+    let (mut edges, mut bottom) = (vec![(0, 0.0)], 0.0);
+    for row in last {
+        let most = if row.start() < drawn { f64::INFINITY } else { FOOT };
+        bottom += (scale * row.size() as f64).clamp(LOWEST, most);
+        edges.push((row.start() + row.size(), bottom));
+    }
+    let edge = |at: usize| edges[edges.partition_point(|edge| edge.0 < at)].1;
+    for block in columns.iter_mut().flatten() {
+        (block.top, block.bottom) = (edge(block.start()), edge(block.start() + block.size()));
+    }
+    columns
+}
+
+fn grouped<'a, K>(tree: &'a Tree<'a, K>) -> Vec<Vec<Block<'a>>> {
+    let communities = tree.parts.iter().flatten().filter(|part| part.is_community());
+    let mut ranks = Vec::from_iter(communities.map(Part::rank));
+    ranks.sort_unstable();
+    ranks.dedup();
+    ranks.truncate(MOST_COMMUNITIES);
+    let is_rest = |part: &Part<'_>| ranks.binary_search(&part.rank()).is_err();
+    // For each part of the level before, its block.
+    let mut parents = vec![0];
+    let column = |parts: &'a Vec<Part<'a>>| {
+        let together = parts
+            .chunk_by(|a, b| is_rest(a) && is_rest(b) && parents[a.parent] == parents[b.parent]);
+        let block =
+            |parts: &'a [_]| Block { parts, is_rest: is_rest(&parts[0]), top: 0.0, bottom: 0.0 };
+        let column = Vec::from_iter(together.map(block));
+        parents = (0..).zip(&column).flat_map(|(at, it)| vec![at; it.parts.len()]).collect();
+        column
+    };
+    tree.parts.iter().map(column).collect()
+}
