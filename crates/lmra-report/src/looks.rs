@@ -10,7 +10,7 @@ use crate::tree::Part;
 /// Colours the level at `best`, and then the others from there outwards. In order of priority:
 ///
 /// 1. Communities that are next to one another in any level differ in colour.
-/// 2. A community shares the look of one that is more than half of it, or of which it is.
+/// 2. A community shares the look of its parent or child, if the two share most of their nodes.
 /// 3. A level repeats a look as seldom as it can.
 pub(crate) fn assign_looks(levels: &mut [Vec<Part<'_>>], best: usize) {
     let communities =
@@ -21,9 +21,10 @@ pub(crate) fn assign_looks(levels: &mut [Vec<Part<'_>>], best: usize) {
     for level in (best..rows.len()).chain((0..best).rev()) {
         let towards_best = &rows[if level > best { level - 1 } else { best.min(level + 1) }];
         let kin = |part: &Part<'_>| {
-            let other = towards_best[position_at(towards_best, part.start)?];
+            let middle = part.start + part.size() / 2;
+            let other = towards_best[position_at(towards_best, middle)?];
             let is_mostly = 2 * part.size().min(other.size()) > part.size().max(other.size());
-            (is_mostly && other.start == part.start).then(|| other.rank())
+            (is_mostly && middle < other.end()).then(|| other.rank())
         };
         let mut waiting = rows[level].clone();
         waiting.retain(|part| !looks.contains_key(&part.rank()));

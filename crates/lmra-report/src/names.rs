@@ -38,6 +38,10 @@ impl Names {
         found.map_or("", |position| &self.by_rising_index[position].1)
     }
 
+    pub(crate) fn of(&self, nodes: &[u32]) -> Vec<&str> {
+        nodes.iter().map(|&node| self.get(node)).collect()
+    }
+
     /// The names of the first `limit` of `nodes`, and the number of the others.
     pub(crate) fn listed(&self, nodes: &[u32], limit: usize) -> String {
         listed(nodes.iter().map(|&node| self.get(node)), limit)

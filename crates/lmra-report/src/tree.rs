@@ -12,7 +12,8 @@ use crate::text::{LONGEST_NAME, clean, shortened};
 /// The nodes are put in a row such that every community of every level is one stretch of it.
 pub(crate) struct Tree<'a, K> {
     pub(crate) clustering: &'a Clustering<K>,
-    /// For each level, its parts along the row: by parent, and then largest first.
+    /// For each level, its parts along the row: by parent, then by the largest community of the best
+    /// level that they hold, and then largest first. So those that a picture omits are adjacent.
     pub(crate) parts: Vec<Vec<Part<'a>>>,
 }
 
@@ -37,6 +38,10 @@ impl Part<'_> {
         self.members.len()
     }
 
+    pub(crate) fn end(&self) -> usize {
+        self.start + self.size()
+    }
+
     pub(crate) fn is_community(&self) -> bool {
         self.size() > 1
     }
@@ -53,8 +58,11 @@ impl Part<'_> {
 }
 
 impl<'a, K> Tree<'a, K> {
-    /// `None` if every node is alone. Takes O(nodes + communities · log communities) time a level.
+    /// `None` if no level divides the nodes into groups.
+    /// Takes O(nodes + communities · log communities) time a level.
     pub(crate) fn of(clustering: &'a Clustering<K>) -> Option<Self> {
+        let best = clustering.best();
+        let size_in_best = |&node: &u32| best.members(best.labels()[node as usize]).len();
         let mut parts: Vec<Vec<Part<'a>>> = Vec::new();
         for (at, level) in clustering.levels().iter().enumerate() {
             let mut row = parts_of(level);
@@ -64,7 +72,10 @@ impl<'a, K> Tree<'a, K> {
                 row.iter_mut()
                     .for_each(|it| it.parent = positions[&labels[it.members[0] as usize]]);
             }
-            row.sort_by_key(|part| (part.parent, Reverse(part.size()), part.label));
+            row.sort_by_cached_key(|part| {
+                let lead = part.members.iter().map(size_in_best).max();
+                (part.parent, Reverse(lead), Reverse(part.size()), part.label)
+            });
             let mut end = 0;
             for part in &mut row {
                 (part.start, end) = (end, end + part.size());
@@ -72,8 +83,9 @@ impl<'a, K> Tree<'a, K> {
             parts.push(row);
         }
         assign_looks(&mut parts, clustering.best_position());
-        let has_community = parts.iter().flatten().any(Part::is_community);
-        has_community.then_some(Self { clustering, parts })
+        let is_divided =
+            parts.iter().any(|row| row.len() > 1 && row.iter().any(Part::is_community));
+        is_divided.then_some(Self { clustering, parts })
     }
 
     pub(crate) fn levels(&self) -> &'a [Level<K>] {
@@ -88,21 +100,18 @@ impl<'a, K> Tree<'a, K> {
     }
 }
 
-/// Labels may have gaps, so the parts are found through their first members.
 fn parts_of<K>(level: &Level<K>) -> Vec<Part<'_>> {
-    let labels = (0..).zip(level.labels());
-    let firsts = labels.filter(|&(node, &label)| level.members(label).first() == Some(&node));
-    let part = |(_, &label)| Part {
+    let part = |label| Part {
         label,
         id: level.tree_position(label),
-        name: None::<&str>.map(|name| shortened(&clean(name), LONGEST_NAME)),
+        name: level.name(label).map(|name| shortened(&clean(name), LONGEST_NAME)),
         members: level.members(label),
         is_stable: level.is_stable(label),
         start: 0,
         parent: 0,
         look: Look::default(),
     };
-    firsts.map(part).collect()
+    level.labels_by_size().map(part).collect()
 }
 
 /// What is to be said of the level at `position`, unless it is simply significant.

@@ -5,10 +5,12 @@ use maud::{Markup, Render, html};
 
 use crate::names::Names;
 use crate::plots::NodeFigures;
-use crate::text::{counted, grouped, percent, range};
+use crate::text::{counted, grouped, listed, percent, range};
 
 /// The bytes that the sections of tracked nodes may take together.
 const TRACKED_BUDGET: usize = 1_500_000;
+/// The bytes for the names in one row of a long table.
+pub(super) const ROW_BUDGET: usize = 4000;
 /// The bytes for the names of one community.
 const MEMBERS_BUDGET: usize = 50_000;
 const CUT_OFF: &str = "Reaches an end of the scan, and may go on beyond it";
@@ -61,22 +63,22 @@ pub(super) fn cut_off_note(is_needed: bool) -> Markup {
 }
 
 /// The first few names, and on a click as many more as fit in `budget` bytes.
-pub(super) fn member_cell(nodes: &[u32], names: &Names, budget: usize) -> Markup {
+pub(super) fn member_cell(names: &[&str], budget: usize) -> Markup {
     const FIRST: usize = 6;
-    let (first, rest) = nodes.split_at(FIRST.min(nodes.len()));
+    let (first, rest) = names.split_at(FIRST.min(names.len()));
     let mut bytes = 0;
-    let fits = |&&node: &&u32| {
-        bytes += names.get(node).len() + 2;
+    let fits = |name: &&&str| {
+        bytes += name.len() + 2;
         bytes <= budget
     };
     let (shown, missing) = rest.split_at(rest.iter().take_while(fits).count());
     html! {
-        (names.listed(first, FIRST))
+        (listed(first.iter().copied(), FIRST))
         @if !rest.is_empty() {
             " "
             details.rest {
                 summary { "and " (grouped(rest.len())) " more" }
-                (names.listed(shown, shown.len()))
+                (listed(shown.iter().copied(), shown.len()))
                 @if !missing.is_empty() {
                     ". The page has no room for the other " (grouped(missing.len())) "."
                 }
@@ -99,7 +101,7 @@ pub(super) fn community_table<K>(
             range_cell(community.range(), community.is_cut_off()),
             format!("{:.2}", community.persistence()).render(),
             percent(community.agreement()).render(),
-            member_cell(community.indices(), names, MEMBERS_BUDGET),
+            member_cell(&names.of(community.indices()), MEMBERS_BUDGET),
         ]
     });
     let holds = format!("Holds for {resolution_name}");

@@ -2,11 +2,13 @@
 
 use maud::{Markup, Render, html};
 
-use super::parts::{figure, side_by_side, summarised, table, within_budget};
+use super::parts::{
+    ROW_BUDGET, figure, member_cell, side_by_side, summarised, table, within_budget,
+};
 use super::{Content, Section};
 use crate::plots::{best_scales, node_through_time};
 use crate::svg::thinned;
-use crate::text::{LONGEST_NAME, called, counted, grouped, listed, number};
+use crate::text::{LONGEST_NAME, called, counted, grouped, number};
 use crate::window::Timeline;
 
 const MOST_VERDICTS: usize = 10;
@@ -104,16 +106,18 @@ fn article(timeline: Timeline<'_>, node: &str) -> Markup {
     let rows = thinned(timeline.windows).map(|window| {
         let (members, change) = (window.community_of(node), window.change_of(node));
         let names = match members {
-            None => "not active".into(),
-            Some([]) => "no stable community".into(),
-            Some(members) => listed(members.iter().map(String::as_str), 20),
+            None => "not active".render(),
+            Some([]) => "no stable community".render(),
+            Some(members) => {
+                member_cell(&Vec::from_iter(members.iter().map(String::as_str)), ROW_BUDGET)
+            }
         };
         [
             timeline.span(window).render(),
             html! { @if let Some(members) = members { (grouped(members.len())) } },
             html! { @if let Some(change) = change { (format!("{:.2}", change.cnmi)) } },
             html! { @if let Some(change) = change { (number(change.cvi)) } },
-            names.render(),
+            names,
         ]
     });
     html! {

@@ -4,7 +4,9 @@ use lmra_multires::{Ending, LocalScan, LocalStep, Tracked};
 use maud::{Markup, Render, html};
 
 use super::answer::advice;
-use super::parts::{community_table, member_cell, side_by_side, summarised, table, within_budget};
+use super::parts::{
+    ROW_BUDGET, community_table, member_cell, side_by_side, summarised, table, within_budget,
+};
 use super::{Content, Section};
 use crate::names::Names;
 use crate::plots::NodeFigures;
@@ -16,8 +18,6 @@ use crate::text::{
 
 const MOST_VERDICTS: usize = 10;
 const MOST_COMMUNITIES: usize = 12;
-/// The bytes for the names of those who join or leave at one resolution.
-const CHANGE_BUDGET: usize = 4000;
 
 pub(super) fn content<K>(scan: &LocalScan<K>, names: &Names) -> Content {
     let name = resolution_name(scan.resolution_name());
@@ -100,7 +100,7 @@ fn changes<K>(tracked: &Tracked<K>, names: &Names, resolution_name: &str) -> Mar
         ];
         let moves = html! {
             @for (verb, nodes) in moves.iter().filter(|entry| !entry.1.is_empty()) {
-                div { b { (verb) } (member_cell(nodes, names, CHANGE_BUDGET)) }
+                div { b { (verb) } (member_cell(&names.of(nodes), ROW_BUDGET)) }
             }
         };
         [number(step.resolution()).render(), grouped(step.indices().len()).render(), moves]

@@ -1,10 +1,13 @@
 //! Which blocks the picture of the tree has, and how high they are. `assets/blocks.js` does the
 //! same for any part of the tree.
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
 use crate::tree::{Part, Tree};
 
 /// Each community adds at most one row, so this bounds the picture's height.
-const MOST_COMMUNITIES: usize = 48;
+const MOST_COMMUNITIES: usize = 56;
 /// Room for one line of text.
 const LOWEST: f64 = 16.0;
 /// The most that is given to all that lies outside the communities that are drawn.
@@ -48,13 +51,30 @@ pub(super) fn blocks<'a, K>(tree: &'a Tree<'a, K>) -> Vec<Vec<Block<'a>>> {
     columns
 }
 
+/// The ranks of the communities that get a block: the best level's largest with all that hold them,
+/// and if that leaves room the largest others.
+fn chosen<K>(tree: &Tree<'_, K>) -> BTreeSet<(Reverse<usize>, usize)> {
+    let best = tree.clustering.best_position();
+    let communities = tree.parts.iter().enumerate().flat_map(|(level, row)| {
+        row.iter().filter(|part| part.is_community()).map(move |part| (level, part))
+    });
+    let mut communities = Vec::from_iter(communities);
+    communities.sort_by_key(|(level, part)| (*level != best, part.rank()));
+    let mut ranks = BTreeSet::new();
+    for (level, part) in communities {
+        if ranks.len() >= MOST_COMMUNITIES {
+            break;
+        }
+        for row in &tree.parts[..=level] {
+            ranks.insert(row[row.partition_point(|it| it.end() <= part.start)].rank());
+        }
+    }
+    ranks
+}
+
 fn grouped<'a, K>(tree: &'a Tree<'a, K>) -> Vec<Vec<Block<'a>>> {
-    let communities = tree.parts.iter().flatten().filter(|part| part.is_community());
-    let mut ranks = Vec::from_iter(communities.map(Part::rank));
-    ranks.sort_unstable();
-    ranks.dedup();
-    ranks.truncate(MOST_COMMUNITIES);
-    let is_rest = |part: &Part<'_>| ranks.binary_search(&part.rank()).is_err();
+    let ranks = chosen(tree);
+    let is_rest = |part: &Part<'_>| !ranks.contains(&part.rank());
     // For each part of the level before, its block.
     let mut parents = vec![0];
     let column = |parts: &'a Vec<Part<'a>>| {

@@ -63,20 +63,23 @@ pub(super) fn community_network<K>(
         let name = part.name.as_ref().map_or_else(leader, |name| shortened(name, 24));
         let (is_labelled, tag) = (radius >= 10.0, part.tag());
         let fits = radius > 22.0 && 0.5 * text_width(&name) < radius;
+        let has_tag = radius >= 15.0 && 0.46 * text_width(&tag) < radius;
+        let first = y + 4.0 - 5.5 * f64::from(u8::from(fits) + u8::from(has_tag));
         canvas.add(html! {
             g data-id=[part.id] fill=(fill) stroke=(part.look.colour()) {
                 (tooltip(part, names))
                 circle cx=(x) cy=(y) r=(radius) {}
                 g font-size="10" text-anchor="middle" fill=(ink) stroke="none" {
                     @if is_labelled {
-                        text x=(x) y=(y + if fits { -8.0 } else { 4.0 }) font-size="12" font-weight="bold" { (part.label) }
+                        text x=(x) y=(first) font-size="12" font-weight="bold" { (part.label) }
                     }
-                    @if fits { text x=(x) y=(y + 4.0) { (name) } text x=(x) y=(y + 16.0) { (tag) } }
+                    @if has_tag { text x=(x) y=(first + 11.0) font-size="9" { (tag) } }
+                    @if fits { text x=(x) y=(first + 23.0) { (name) } }
                 }
             }
         });
         let label = if is_labelled { String::new() } else { format!("{} · ", part.label) };
-        let name = format!("{label}{name} · {tag}");
+        let name = if has_tag { name } else { format!("{label}{name} · {tag}") };
         let spot = Spot { centre: (x, y + radius + 11.0), half_width: 0.46 * text_width(&name) };
         if !fits && spot.is_clear_of(&taken) {
             taken.push(spot);

@@ -15,12 +15,12 @@ const MARGIN: f64 = 6.0;
 const GAP: f64 = 6.0;
 const TOP: f64 = 74.0;
 const LINE: f64 = 13.0;
-const NARROWEST: f64 = 170.0;
+const NARROWEST: f64 = 190.0;
 /// The best level's column is this much wider, since its names matter most.
 const WIDER: f64 = 0.3;
 const KEY: &str = "A block gives a community's label in that level (bold), its name or most central \
     members, its number of nodes, and its #id in all levels. Height follows size, but is at least \
-    one line. Pale: not stable. Grey: smaller communities and lone nodes.";
+    one line. Pale: not stable. Grey: other communities and lone nodes.";
 
 pub(crate) fn icicle<K>(tree: &Tree<'_, K>, names: &Names) -> Markup {
     let (columns, scan) = (blocks(tree), tree.clustering.scan());
@@ -169,6 +169,10 @@ fn description(part: &Part<'_>, names: &Names, width: f64, line_count: usize) ->
     // Bare numbers would pass for labels or sizes.
     if let Some(first) = members.first_mut().filter(|it| !it.chars().any(char::is_alphabetic)) {
         first.insert_str(0, "Nodes ");
+        // Part of a number would name another node.
+        if label_width(&format!("{first},")) > width {
+            return Vec::new();
+        }
     }
     let members = members.iter().map(String::as_str);
     wrapped(members.clone(), separator(members), width, line_count)

@@ -12,7 +12,7 @@ pub(crate) const ORANGE: &str = "#e69f00";
 /// Six of Okabe and Ito's, and four that differ from them in lightness too.
 pub(crate) const CATEGORIES: [&str; 10] = [
     BLUE, ORANGE, "#009e73", "#cc79a7", "#56b4e9", VERMILION, "#332288", "#b5bd4c", "#882255",
-    "#4d4d4d",
+    "#7a5230",
 ];
 
 /// Brewer's yellow-green-blue, which darkens steadily and so also works in grey.

@@ -1,5 +1,6 @@
 //! The page and the figures of a clustering.
 
+use std::collections::HashMap;
 use std::convert::Infallible;
 
 use lmra_core::{Partition, Run, Solution, solver_fn};
@@ -34,31 +35,109 @@ pub(crate) fn interleaved_graph(node_count: u32) -> Graph {
     Graph::from_edges(within.chain((1..9).map(|node| (node - 1, node)))).unwrap()
 }
 
-/// The level, the title, the top and the height of each block.
-fn blocks(svg: &str) -> Vec<(char, String, f64, f64)> {
+/// Blocks of ten at every resolution.
+pub(crate) fn tens(node_count: u32) -> Clustering {
+    let solver = solver_fn(node_count as usize, |_: &f64, _: &Run| {
+        Ok::<_, Infallible>(Solution::new(Partition::from_labels(
+            (0..node_count).map(|it| it / 10),
+        )))
+    });
+    ScanOptions::new().range(0.1, 1.0).replicas(1).cluster(&solver, None).unwrap()
+}
+
+/// Blocks of 96, 24 and 6 nodes, with each level's sizes made uneven by a few nodes at the end.
+pub(crate) fn deep() -> (Clustering, Graph) {
+    let solver = solver_fn(207, |&gamma: &f64, _: &Run| {
+        let size = [96, 24, 6, 1][(gamma.log10() + 2.0).clamp(0.0, 3.0) as usize];
+        Ok::<_, Infallible>(Solution::new(Partition::from_labels((0..207).map(|it| it / size))))
+    });
+    let options = ScanOptions::new().range(0.01, 20.0).steps_per_decade(4).replicas(1);
+    let path = Graph::from_edges((1..207).map(|node| (node - 1, node)));
+    (options.cluster(&solver, None).unwrap(), path.unwrap())
+}
+
+struct Block {
+    id: Option<usize>,
+    title: String,
+    texts: Vec<String>,
+    fill: String,
+    top: f64,
+    height: f64,
+}
+
+/// The blocks of each level, from the top.
+fn blocks(svg: &str) -> Vec<Vec<Block>> {
     let document = roxmltree::Document::parse(svg).unwrap();
     let block = |group: roxmltree::Node<'_, '_>| {
-        let level = group.attribute("data-stretch")?.chars().next()?;
-        let child = |tag| group.children().find(|it| it.has_tag_name(tag));
-        let length = |name| child("rect")?.attribute(name)?.parse().ok();
-        Some((level, child("title")?.text()?.to_owned(), length("y")?, length("height")?))
+        let tagged = |tag| group.children().filter(move |it| it.has_tag_name(tag));
+        let rect = tagged("rect").next()?;
+        Some(Block {
+            id: group.attribute("data-id").map(|id| id.parse().unwrap()),
+            title: tagged("title").next()?.text()?.to_owned(),
+            texts: tagged("text").filter_map(|it| it.text()).map(String::from).collect(),
+            fill: rect.attribute("fill")?.to_owned(),
+            top: rect.attribute("y")?.parse().ok()?,
+            height: rect.attribute("height")?.parse().ok()?,
+        })
     };
-    document.descendants().filter_map(block).collect()
+    let columns = document.descendants().filter(|it| it.has_attribute("data-level"));
+    columns.map(|column| column.children().filter_map(block).collect()).collect()
+}
+
+fn blocks_of(clustering: &Clustering) -> Vec<Vec<Block>> {
+    blocks(&Report::of_clustering(clustering).tree_svg().unwrap())
+}
+
+fn is_pale(fill: &str) -> bool {
+    [1, 3, 5].iter().all(|&at| u8::from_str_radix(&fill[at..at + 2], 16).unwrap() > 190)
 }
 
 #[test]
-fn a_block_lies_beside_its_parent_and_is_as_high_as_it_is_large() {
-    let blocks = blocks(&Report::of_clustering(&small()).tree_svg().unwrap());
-    let find = |start: &str| blocks.iter().find(|block| block.1.starts_with(start)).expect(start);
-    for label in 0..9 {
-        let (.., top, height) = find(&format!("Community {label}, 4 nodes"));
-        let (.., parent_top, parent_height) = find(&format!("Community {}, 12 nodes", label % 3));
-        assert!(parent_top <= top && top + height <= parent_top + parent_height + 0.2);
-        // Each block gives up one pixel as a gap.
-        assert!((3.0 * (height + 1.0) - (parent_height + 1.0)).abs() < 0.3);
+fn a_block_has_its_label_and_id_lies_beside_its_parent_and_is_as_high_as_it_is_large() {
+    let clustering = interleaved(38, 2, ScanOptions::new());
+    let columns = blocks_of(&clustering);
+    let find = |at: usize, node: u32| {
+        let level = &clustering.levels()[at];
+        let id = level.tree_position(level.labels()[node as usize]);
+        columns[at].iter().find(|block| block.id == id).unwrap()
+    };
+    assert!(columns.len() > 1);
+    // Each block gives up one pixel as a gap.
+    let scale = (find(0, 0).height + 1.0) / clustering.levels()[0].members(0).len() as f64;
+    for (at, level) in clustering.levels().iter().enumerate() {
+        for node in 0..36 {
+            let (block, parent) = (find(at, node), find(at.saturating_sub(1), node));
+            let label = level.labels()[node as usize];
+            assert_eq!(block.texts[0], label.to_string());
+            assert!(block.texts.last().unwrap().ends_with(&format!("#{}", block.id.unwrap())));
+            assert!(parent.top <= block.top);
+            assert!(block.top + block.height <= parent.top + parent.height + 0.2);
+            assert!((block.height + 1.0 - scale * level.members(label).len() as f64).abs() < 0.3);
+        }
+        assert_eq!(find(at, 37).title, "2 lone nodes");
     }
-    let lone = blocks.iter().filter(|block| block.1 == "2 lone nodes");
-    assert!(lone.map(|block| block.0).eq(['0', '1']));
+}
+
+#[test]
+fn a_community_keeps_its_colour_and_neighbours_differ() {
+    let (columns, mut fills) = (blocks_of(&deep().0), HashMap::new());
+    let communities = columns.iter().flatten().filter(|block| block.id.is_some());
+    for block in communities.clone() {
+        assert_eq!(*fills.entry(block.id).or_insert(&block.fill), &block.fill);
+    }
+    assert!(fills.len() < communities.count(), "no community is in two levels");
+    assert!(columns.iter().any(|column| column.len() > 10), "no colour need repeat");
+    for pair in columns.iter().flat_map(|column| column.windows(2)) {
+        assert!(pair[0].id.is_none() || pair[0].fill != pair[1].fill, "{}", pair[0].title);
+    }
+}
+
+#[test]
+fn names_with_commas_stay_apart() {
+    let clustering = interleaved(36, 0, ScanOptions::new()).with_ids(|node| format!("Li, {node}"));
+    let block = &blocks(&Report::of_clustering(&clustering).tree_svg().unwrap())[0][0];
+    assert_says(&block.title, "Li, 0; Li, ");
+    assert_says(&block.texts[1], "Li, 0; Li, ");
 }
 
 #[test]
@@ -95,18 +174,29 @@ fn the_answer_comes_first_then_the_network_and_then_the_curves() {
 }
 
 #[test]
-fn levels_that_fail_the_test_are_offered_as_not_significant() {
+fn levels_that_fail_the_test_are_pale_and_not_significant() {
     let options = ScanOptions::new().chance_against(["smooth"], |_| f64::INFINITY);
-    let html = Report::of_clustering(&interleaved(36, 0, options)).html();
+    let noise = interleaved(36, 0, options.waive("other", "it does not fit"));
+    let report = Report::of_clustering(&noise).graph(&interleaved_graph(36));
+    let html = report.html();
     let answer = section(&html, "answer");
-    for phrase in ["no clearer than slices of one smooth cloud", "Level 1 not significant"] {
+    let best = format!("Level {} best, not significant", noise.best_position() + 1);
+    for phrase in ["no clearer than slices", &best, "Not tested against other, since it does not"] {
         assert_says(&answer, phrase);
     }
     assert!(!answer.contains("recommended") && !section(&html, "levels").contains("recommended"));
+
+    assert!(blocks_of(&noise).iter().flatten().all(|block| is_pale(&block.fill)));
+    let network = plot(&report, "network-1.svg");
+    let document = roxmltree::Document::parse(&network).unwrap();
+    let groups = Vec::from_iter(document.descendants().filter(|it| it.has_attribute("data-id")));
+    assert!(!groups.is_empty() && groups.iter().all(|it| is_pale(it.attribute("fill").unwrap())));
+    let real = interleaved(36, 0, ScanOptions::new());
+    assert!(blocks_of(&real)[real.best_position()].iter().all(|block| !is_pale(&block.fill)));
 }
 
 #[test]
-fn without_levels_there_is_a_sentence_and_no_tree() {
+fn without_a_division_there_is_a_sentence_and_no_tree() {
     let clustering = interleaved(5, 5, ScanOptions::new());
     let report = Report::of_clustering(&clustering);
     assert_says(&section(&report.html(), "answer"), "no resolution divides the 5 nodes");
@@ -122,9 +212,13 @@ fn nodes_without_edges_stand_below_the_drawing() {
     let report = Report::of_clustering(&clustering).graph(&builder.build().unwrap());
     let svg = plot(&report, "network-1.svg");
     let document = roxmltree::Document::parse(&svg).unwrap();
-    let heights = document.descendants().filter_map(|it| it.attribute("cy")?.parse().ok());
-    let heights: Vec<u32> = heights.collect();
-    assert!(heights[36] == heights[37] && heights[..36].iter().all(|&y| y < heights[36]));
+    let height = |node| {
+        let title = document
+            .descendants()
+            .find(|it| it.has_tag_name("title") && it.text() == Some(&name(node)));
+        title.unwrap().parent().unwrap().attribute("cy").unwrap().parse::<u32>().unwrap()
+    };
+    assert!(height(36) == height(37) && (0..36).all(|node| height(node) < height(36)));
 }
 
 #[test]
@@ -144,23 +238,17 @@ fn a_large_graph_is_drawn_as_discs_that_do_not_overlap() {
 }
 
 #[test]
-fn of_very_many_communities_one_part_is_drawn_and_the_rest_is_counted() {
-    let solver = solver_fn(2000, |_: &f64, _: &Run| {
-        let tens = Partition::from_labels((0..2000).map(|node| node / 10));
-        Ok::<_, Infallible>(Solution::new(tens))
-    });
-    let clustering = ScanOptions::new().range(0.1, 1.0).replicas(1).cluster(&solver, None).unwrap();
-    // Only every other block is linked, so the surroundings of the first differ from the first 60.
-    let graph = Graph::from_edges((0..99).map(|at| (20 * at, 20 * at + 20)).chain([(1998, 1999)]));
+fn of_very_many_communities_the_largest_are_drawn_and_the_rest_is_counted() {
+    let clustering = tens(2005);
+    let graph = Graph::from_edges((0..99).map(|at| (20 * at, 20 * at + 20)).chain([(2003, 2004)]));
     let report = Report::of_clustering(&clustering).graph(&graph.unwrap());
 
-    let tree = plot(&report, "tree.svg");
-    let titles: Vec<_> = blocks(&tree).into_iter().map(|block| block.1).collect();
-    assert_eq!((titles.len(), &*titles[14]), (15, "186 communities"));
-    assert_says(&tree, "with 140 of 2,000 nodes");
+    let column = &blocks_of(&clustering)[clustering.best_position()];
+    assert_eq!((column.len(), &*column[56].title), (57, "145 communities"));
+    assert!(column.iter().all(|block| block.height >= 15.0 && !block.texts.is_empty()));
     let network = plot(&report, "network-1.svg");
-    assert_says(&network, "The largest and 59 around it, with 30% of the nodes");
-    assert!(network.contains("Community 118,") && !network.contains("Community 1,"));
+    assert_says(&network, "The 60 largest, with 29.9% of the nodes");
+    assert!((0..60).all(|label| network.contains(&format!("Community {label} ("))));
 }
 
 #[test]

@@ -77,16 +77,17 @@ fn companions_are_listed_closest_first() {
 
 #[test]
 fn nodes_look_alike_exactly_if_they_share_a_community() {
-    let scan = nested(&[]);
+    let scan = scripted(36, &[], |step, node, _| node / if step < 8 { 12 } else { 3 });
     let report = Report::of_scan(&scan).graph(&nested_graph());
-    // Nine communities are more than there are colours.
-    for (file, size) in [("network-1.svg", 12), ("network-2.svg", 4)] {
+    // Twelve communities are more than there are colours.
+    for (file, size) in [("network-1.svg", 12), ("network-2.svg", 3)] {
         let svg = plot(&report, file);
         let document = Document::parse(&svg).unwrap();
         let look = |title: Node<'_, '_>| {
             let (node, marker): (u32, _) =
                 (title.text().unwrap().parse().unwrap(), title.parent().unwrap());
-            (node / size, format!("{:?} {:?}", marker.tag_name(), marker.attribute("fill")))
+            let fill = marker.ancestors().find_map(|it| it.attribute("fill"));
+            (node / size, format!("{:?} {fill:?}", marker.tag_name()))
         };
         let titles = document.descendants().filter(|node| node.has_tag_name("title"));
         let looks: BTreeSet<_> = titles.map(look).collect();

@@ -58,8 +58,23 @@ fn a_local_scan_says_who_joins() {
     assert_eq!(section_ids(&html), ["answer", "tracked", "terms"]);
     let tracked = section(&html, "tracked");
     assert_says(&tracked, "1 4 Join: n12, n14, n15");
-    assert_says(&tracked, "12 Join: n16, n17, n18, n19, n20, n21, n22, n23");
+    assert_says(&tracked, "12 Join: n16, n17, n18, n19, n20, n21 and 2 more n22, n23");
     assert!(!tracked.contains("Leave"));
+}
+
+#[test]
+fn a_local_scan_passes_on_its_advice() {
+    let scan = local(&[13]).with_advice(Some("Try the model cpm."));
+    assert_says(&section(&Report::of_local(&scan).html(), "answer"), "Try the model cpm.");
+}
+
+#[test]
+fn a_long_list_of_members_goes_to_its_end() {
+    let scan = scripted(900, &[], |_, node, _| node / 300);
+    let answer =
+        section(&Report::of_scan_with(&scan, |node| format!("Doe, {node}")).html(), "answer");
+    assert_says(&answer, "Doe, 4; Doe, 5 and 294 more Doe, 6; Doe, 7;");
+    assert_says(&answer, "Doe, 298; Doe, 299 ");
 }
 
 #[test]

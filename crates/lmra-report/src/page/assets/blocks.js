@@ -1,6 +1,6 @@
 // Which blocks a stretch of the tree has, and how high they are, as in blocks.rs.
 
-const MOST_COMMUNITIES = 40;
+const MOST_COMMUNITIES = 48;
 const LOWEST = 24;
 const FOOT = 40;
 
@@ -9,17 +9,28 @@ function partsWithin(level, { start, end }) {
   return level.parts.filter((part) => part.start < end && part.end > start);
 }
 
+// The communities that get a block: the best level's largest with all that hold them, and then the largest others.
+function chosenStretches(within, best, clipped, key) {
+  const size = (part) => clipped(part).end - clipped(part).start;
+  const isOther = (part) => part.level.position !== best;
+  const communities = within.flat().filter((part) => part.size > 1);
+  communities.sort((a, b) => isOther(a) - isOther(b) || size(b) - size(a) || a.start - b.start);
+  const drawn = new Set();
+  for (const { level, start } of communities) {
+    if (drawn.size >= MOST_COMMUNITIES) break;
+    for (const parts of within.slice(0, level.position + 1)) {
+      drawn.add(key(clipped(parts.find(({ end }) => start < end))));
+    }
+  }
+  return drawn;
+}
+
 // A block is one community, or the rest beside one block of the level before.
-function groupedParts(levels, view) {
+function groupedParts({ levels, best }, view) {
   const clipped = (part) => ({ start: Math.max(part.start, view.start), end: Math.min(part.end, view.end) });
   const key = ({ start, end }) => `${start} ${end}`;
   const within = levels.map((level) => partsWithin(level, view));
-  const stretches = within.flat().filter((part) => part.size > 1).map(clipped);
-  stretches.sort((a, b) => b.end - b.start - (a.end - a.start) || a.start - b.start);
-  const drawn = new Set();
-  for (const stretch of stretches) {
-    if (drawn.add(key(stretch)).size === MOST_COMMUNITIES) break;
-  }
+  const drawn = chosenStretches(within, best, clipped, key);
   let parents = [view];
   return within.map((parts, at) => {
     const column = [];
@@ -39,8 +50,8 @@ function groupedParts(levels, view) {
 }
 
 // The blocks of each level, each with its `top` and `height` in pixels.
-function blocksOf(levels, view) {
-  const columns = groupedParts(levels, view);
+function blocksOf(index, view) {
+  const columns = groupedParts(index, view);
   const drawnEnd = columns[0].findLast((block) => !block.isRest)?.end ?? view.end;
   const rows = columns.at(-1);
   const scale = Math.min(200 + 16 * rows.length, 520) / (drawnEnd - view.start);

@@ -2,7 +2,7 @@
 
 const TREE_HELP = `Each community lies within the one on its left. A block gives its label in that level (bold), its
   name or most central members, its number of nodes, and its #id in all levels. Height follows size, but is at least one
-  line. Pale: not stable. Grey: smaller communities and lone nodes. Click a block for its members and to zoom in.
+  line. Pale: not stable. Grey: other communities and lone nodes. Click a block for its members and to zoom in.
   Keys: arrows move, Enter chooses, + and − zoom, Escape closes.`;
 const TWO_LINES = 38;
 
@@ -70,7 +70,7 @@ class TreeView {
   draw() {
     const { index } = this;
     const view = this.views.at(-1);
-    this.columns = blocksOf(index.levels, view);
+    this.columns = blocksOf(index, view);
     for (const block of this.columns.flat()) {
       block.button = blockButton(index, block);
       block.button.onclick = () => this.onChoose(block);

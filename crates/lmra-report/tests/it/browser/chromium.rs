@@ -130,6 +130,66 @@ impl Chromium {
         self.evaluate(&format!("document.querySelector({selector:?}).dispatchEvent({click})"));
     }
 
+    /// Presses the mouse button `count` times where `selector` is, after scrolling it into view.
+    /// Returns how far the page moved.
+    pub(super) fn point_at(&mut self, selector: &str, count: u32) -> f64 {
+        let place = self.evaluate(&format!(
+            "{{ const it = document.querySelector({selector:?});
+                it.scrollIntoView({{ block: 'nearest', inline: 'nearest' }});
+                const {{ x, y, width, height }} = it.getBoundingClientRect();
+                [x + width / 2, y + height / 2, scrollY] }}"
+        ));
+        for (count, kind) in
+            (1..=count).flat_map(|it| [(it, "mousePressed"), (it, "mouseReleased")])
+        {
+            let event = json!({ "type": kind, "x": place[0], "y": place[1], "button": "left", "clickCount": count });
+            self.call("Input.dispatchMouseEvent", event);
+        }
+        self.number("scrollY") - place[2].as_f64().unwrap()
+    }
+
+    /// Presses and releases each of `keys`, which spaces separate.
+    pub(super) fn press(&mut self, keys: &str) {
+        for name in keys.split(' ') {
+            let (key, code, text) = match name.trim_start_matches("Shift+") {
+                "Tab" => ("Tab", 9, ""),
+                "Enter" => ("Enter", 13, "\r"),
+                "Escape" => ("Escape", 27, ""),
+                "Space" => (" ", 32, " "),
+                "End" => ("End", 35, ""),
+                "Home" => ("Home", 36, ""),
+                "Left" => ("ArrowLeft", 37, ""),
+                "Up" => ("ArrowUp", 38, ""),
+                "Right" => ("ArrowRight", 39, ""),
+                "Down" => ("ArrowDown", 40, ""),
+                sign => (sign, 0, sign),
+            };
+            let modifiers = if name.starts_with("Shift+") { 8 } else { 0 };
+            for kind in ["keyDown", "keyUp"] {
+                let event = json!({ "type": kind, "key": key, "windowsVirtualKeyCode": code, "text": text, "modifiers": modifiers });
+                self.call("Input.dispatchKeyEvent", event);
+            }
+        }
+    }
+
+    pub(super) fn resize(&mut self, width: u32, height: u32) {
+        let screen =
+            json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
+        self.call("Emulation.setDeviceMetricsOverride", screen);
+    }
+
+    pub(super) fn number(&mut self, script: &str) -> f64 {
+        self.evaluate(script).as_f64().expect(script)
+    }
+
+    /// What a screen reader calls each button.
+    pub(super) fn buttons(&mut self) -> Vec<String> {
+        let tree = self.call("Accessibility.getFullAXTree", json!({}));
+        let buttons =
+            tree["nodes"].as_array().unwrap().iter().filter(|it| it["role"]["value"] == "button");
+        buttons.map(|it| it["name"]["value"].as_str().unwrap().to_owned()).collect()
+    }
+
     /// Types over what the search box holds.
     pub(super) fn search(&mut self, text: &str) {
         self.evaluate("query.focus(); query.select()");

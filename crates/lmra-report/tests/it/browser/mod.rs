@@ -98,7 +98,10 @@ fn hostile_names_stay_text() {
 
     let windows = [Window::new(0.0, 1.0, 10).community(HOSTILE[0], HOSTILE)];
     let mut page = Chromium::showing(&Report::of_timeline(&windows).html());
-    assert_eq!(page.texts("article td:last-child"), [HOSTILE.join(", ")]);
+    assert_eq!(
+        page.texts("article td:last-child"),
+        [format!("{} and 4 more{}", HOSTILE[..6].join(", "), HOSTILE[6..].join(", "))]
+    );
     assert_nothing_injected(&mut page);
 }
 
