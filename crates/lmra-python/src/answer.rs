@@ -86,6 +86,11 @@ impl Answer {
         })
     }
 
+    /// A clustering's tree as SVG, if any level divides the nodes.
+    fn tree(&self, py: Python<'_>, names: Vec<String>) -> PyResult<Option<String>> {
+        self.written(py, names, |output| Ok(output.tree_svg()))
+    }
+
     /// Each warning that the method suits the data badly, once.
     fn advice(&self) -> BTreeSet<&str> {
         match &self.0.found {

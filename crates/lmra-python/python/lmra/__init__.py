@@ -9,7 +9,7 @@ and `sklearn.LMRA` start from a table of numbers in place of a graph.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from lmra import tl
+from lmra import pl, tl
 from lmra._analyze import analyze
 from lmra._graph import Graph
 from lmra._measures import ami, ari, cnmi, cvi, entropy, mutual_information, nmi, vi
@@ -62,6 +62,7 @@ __all__ = [
     "local",
     "mutual_information",
     "nmi",
+    "pl",
     "scan",
     "solve",
     "timeline",

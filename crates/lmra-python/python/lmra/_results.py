@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from lmra import _native, _notebook
 from lmra._document import Document
+from lmra._figure import tree_figure
 from lmra._foreign import pandas
 from lmra._nodes import Nodes
 from lmra._parts import Community, Division, Level, Scale, Tracked, Window, node_frame
@@ -161,6 +162,12 @@ class Clustering(_Whole, Division):
     def tree(self) -> list[Branch]:
         """All communities, from the components down to a few nodes. Parents come first."""
         return branches(self._document.root.get("tree", []), self.leaves, self._nodes)
+
+    def save_tree(self, path: str | os.PathLike[str]) -> None:
+        """Writes the picture of the nested levels, as an SVG file."""
+        # An unpickled result has lost Rust's half, but has its report.
+        svg = self._answer.tree(self._nodes.names) if hasattr(self, "_answer") else self._report[1]
+        tree_figure(svg).save(path)
 
     def to_frame(self) -> Any:
         """A pandas data frame of each node's `community`, `confidence`, `level_1`, … and `stable`."""

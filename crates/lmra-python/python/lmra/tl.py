@@ -41,7 +41,7 @@ def cluster(
     - `obs[key_added + "_stable"]`: whether a cell is in a cluster that can be trusted.
     - `obs[key_added + "_level_1"]`, `"_level_2"`, …: the nested levels, coarsest first.
     - `uns[key_added]`: `summary`, `null_models`, `waived`, `params`, the data frame `levels`, and
-      in `tracked` the best community of each cell in `track=`.
+      in `tracked` the best community of each cell in `track=`. `lmra.pl.tree` shows `tree_svg`.
 
     Args:
         adata: The AnnData.
@@ -177,5 +177,7 @@ def _store(
         "waived": found.waived,
         "tracked": tracked,
         "levels": levels,
+        # Barcodes would say nothing in a picture, so the cells go without names.
+        "tree_svg": found._answer.tree([""] * len(found.nodes)) or "",
         "params": params,
     }
