@@ -90,6 +90,15 @@ pub(crate) fn descend<W: Weight, M: Mass>(
         labels = std::mem::take(&mut best.labels);
         let mut of_nodes = units.expand(&labels);
 
+        if knob("PE", 0.0) > 0.0 && !units.of_nodes.is_empty() {
+            let Units { moving, links, .. } = &mut units;
+            let gained = if knob("PE", 0.0) > 1.0 {
+                moving.converge(&base, &mut of_nodes, links, &mut Trial::new(&run))
+            } else {
+                moving.sweep(&base, &mut of_nodes, links, &mut Trial::new(&run))
+            };
+            energy -= coefficients.attraction(gained);
+        }
         if base.arc_count() >= knob("LG", LARGE as f64) as usize
             && knob("PER", PERIOD) * gamma <= contracted_at
         {

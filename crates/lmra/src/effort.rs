@@ -2,15 +2,19 @@
 
 use lmra_core::support::sample_positions;
 use lmra_graph::Graph;
-use lmra_multires::knob;
 use lmra_potts::{Algorithm, Model};
 
 use crate::settings::Settings;
 
+/// A graph of fewer edges, or of fewer nodes, is quick at any effort, and its answer the least certain.
+const SMALL: usize = 8_000;
+const FEW_NODES: usize = 1_000;
 /// From this many edges on, a graph gets the least effort that keeps the answer's accuracy.
 const LARGE: usize = 100_000;
 /// From this many on, its steps lie as far apart as they can while an octave still spans one.
 const VERY_LARGE: usize = 500_000;
+/// Divided by the edges, this is the square of the trials.
+const TRIAL_WORK: f64 = 2_000.0;
 /// The edges that are looked at to find the high end of the range.
 const SAMPLE: usize = 4096;
 
@@ -18,13 +22,15 @@ impl Settings<'_> {
     /// Fills in what the user has left open. The model is decided.
     pub(crate) fn fit_effort_to(&mut self, graph: &Graph) {
         let (steps, replicas) = match graph.edge_count() {
-            ..LARGE => (knob("ST", 10.0) as u32, knob("RP", 4.0) as usize),
+            ..SMALL => (10, 6),
+            ..LARGE if graph.node_count() < FEW_NODES => (10, 6),
+            ..LARGE => (5, 4),
             LARGE..VERY_LARGE => (5, 2),
             VERY_LARGE.. => (4, 2),
         };
         let steps = f64::from(*self.grid.steps_per_decade.get_or_insert(steps));
         self.replicas.get_or_insert(replicas);
-        let room = knob("TRI", 10_000.0) / graph.edge_count().max(1) as f64;
+        let room = TRIAL_WORK / graph.edge_count().max(1) as f64;
         self.search.trials.get_or_insert(room.sqrt().clamp(1.0, 8.0) as usize);
         if self.model != Model::Modularity || graph.edge_count() == 0 {
             return;

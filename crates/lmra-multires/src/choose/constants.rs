@@ -44,7 +44,10 @@ pub(crate) const SIGNIFICANCE: f64 = 0.05;
 pub(crate) const TRIES: f64 = 10.0;
 
 /// A division with a higher p-value than this only slices the stable community that it divides.
-pub(crate) const SLICES: f64 = 0.5;
+pub(crate) const SLICES: f64 = 0.8;
 
 /// The highest p-value of a community that is so distinct that its slices are joined.
 pub(crate) const DISTINCT: f64 = 1e-4;
+
+/// A community that sheds nodes has a core of its own once no more than this share is left.
+pub(crate) const CORE: f64 = 0.85;

@@ -62,7 +62,10 @@ impl Describer<'_> {
             nodes: Arc::clone(&branch.nodes),
             parent: branch.parent,
             end: branch.end,
-            range: self.ensemble.profile().range(&(branch.finest..=branch.coarsest)),
+            range: self
+                .ensemble
+                .profile()
+                .range(&(branch.finest.min(branch.coarsest)..=branch.coarsest)),
             cnmi: (100.0 * sum as f64 / branch.nodes.len() as f64).round() / 1e4,
             stable: self.evidence.stable[position],
             name: None,
@@ -136,7 +139,8 @@ impl Describer<'_> {
             (self.steadiness(cut), Vec::with_capacity(labels.len()));
         for (node, confidence) in (0..).zip(&mut confidence) {
             let [inside, all] = strengths(node);
-            *confidence *= if all > 0.0 { (inside / all).clamp(0.0, 1.0) as f32 } else { 1.0 };
+            let share = if all > 0.0 { (inside / all).clamp(0.0, 1.0) as f32 } else { 1.0 };
+            *confidence = (*confidence * share).sqrt();
             centrality.push(*confidence * inside as f32);
         }
         for (&position, &end) in positions.iter().zip(&ends) {
@@ -172,11 +176,14 @@ impl Describer<'_> {
     }
 
     /// For each node, the mean Jaccard index of its community with its communities at the steps
-    /// within two octaves. It is 1 for a lone node.
+    /// from an octave coarser to three finer. It is 1 for a lone node.
     fn steadiness(&self, cut: &Cut) -> Vec<f32> {
         let profile = self.ensemble.profile();
         let branches = || cut.0.iter().map(|&it| &self.tree.branches[it]);
-        let is_near = |home: usize, step: usize| profile.is_within(2.0 * OCTAVE, home, step);
+        // A misplaced node is the first to part from its community as that divides.
+        let is_near = |home: usize, step: usize| {
+            profile.is_within(if step < home { 3.0 * OCTAVE } else { OCTAVE }, home, step)
+        };
         let mut means = vec![1.0; self.rule.node_count];
         branches().flat_map(|it| it.nodes.iter()).for_each(|&node| means[node as usize] = 0.0);
         let steps = 0..profile.steps.len();

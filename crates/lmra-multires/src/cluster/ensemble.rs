@@ -4,9 +4,8 @@ use lmra_core::support::sample_positions;
 use lmra_core::{Partition, Solution};
 use rayon::prelude::*;
 
-use super::knob;
 use super::ties::Ties;
-use crate::choose::constants::{MIN_SIZE, NEARBY};
+use crate::choose::constants::{MERIT_POWER, MIN_SIZE, NEARBY};
 use crate::choose::profile::{Profile, positions};
 use crate::choose::score::{best_step, explained};
 use crate::choose::{Measured, Rule};
@@ -105,16 +104,16 @@ impl Ensemble {
         for (reference, weight) in &self.references {
             expected += weight * lmra_measures::ari(&sample, reference)?.max(0.0);
         }
-        Ok((libm::pow(merit, knob("MP", 0.25)) * expected).min(1.0))
+        Ok((libm::pow(merit, MERIT_POWER) * expected).min(1.0))
     }
 
-    /// Each step weighs the square of its merit, times its width on the axis.
+    /// Each step weighs the cube of its merit, times its width on the axis.
     fn references(&self, merits: &[f64]) -> Vec<(Partition, f64)> {
         let profile = self.profile();
         let width = |step: usize| {
             profile.distance(step.saturating_sub(1), profile.last().min(step + 1)).max(f64::EPSILON)
         };
-        let weight = |step: usize| merits[step].powf(knob("WP", 2.0)) * width(step);
+        let weight = |step: usize| merits[step].powi(3) * width(step);
         let steps = Vec::from_iter((0..merits.len()).filter(|&step| weight(step) > 0.0));
         let steps = sample_positions(steps.len(), MAX_REFERENCES).map(|at| steps[at]);
         let total: f64 = steps.clone().map(weight).sum();
@@ -132,20 +131,23 @@ impl Ensemble {
 /// share their history, so they are never compared.
 fn matched_nodes(replicas: &Replicas, step: usize, positions: &[f64]) -> f64 {
     let distance = |other: usize| (positions[other] - positions[step]).abs();
-    let off = |other: &usize| (distance(*other) - knob("NB", NEARBY)).abs();
+    let off = |other: &usize| (distance(*other) - NEARBY).abs();
     let nearby = |others: std::ops::Range<usize>| others.min_by(|a, b| off(a).total_cmp(&off(b)));
-    let others = [nearby(0..step), Some(step), nearby(step + 1..replicas.len())];
+    // What lies beyond the ensemble counts for nothing.
+    let coarser = nearby(step + 1..replicas.len())
+        .filter(|it| off(it) < NEARBY / 2.0 || it + 1 < replicas.len());
+    let others = [nearby(0..step), Some(step), coarser];
     let count = replicas[step].1.len();
     let mut sum = 0.0;
     for (replica, solution) in replicas[step].1.iter().enumerate().take(MAX_COMPARED) {
         let groups = Groups::of(solution.partition());
         for (turn, other) in others.into_iter().enumerate() {
+            let Some(other) = other else { continue };
             let partner = (replica + 1 + turn % (count - 1).max(1)) % count;
-            let other = replicas[other.unwrap_or(step)].1[partner].partition();
+            let other = replicas[other].1[partner].partition();
             let (sizes, mut counter) = (other.sizes(), OverlapCounter::new(other));
             for nodes in groups.iter().filter(|nodes| nodes.len() >= MIN_SIZE) {
-                sum +=
-                    nodes.len() as f64 * counter.best_match(nodes, &sizes).1.powf(knob("JP", 2.0));
+                sum += nodes.len() as f64 * counter.best_match(nodes, &sizes).1.powi(2);
             }
         }
     }

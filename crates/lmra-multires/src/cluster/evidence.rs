@@ -1,13 +1,13 @@
 //! How likely chance is to give each community of the tree.
 
-use lmra_core::Partition;
 use rayon::prelude::*;
 
 use super::cut::Cut;
-use super::knob;
-use super::tree::{NO_LEAF, Tree};
+use super::tree::Tree;
 use crate::choose::Rule;
-use crate::choose::constants::{DISTINCT, MIN_PERSISTENCE, MIN_SIZE, MINOR_SHARE, OCTAVE, SIGNIFICANCE, SLICES, TRIES};
+use crate::choose::constants::{
+    DISTINCT, MIN_PERSISTENCE, MIN_SIZE, MINOR_SHARE, OCTAVE, SAME, SIGNIFICANCE, SLICES, TRIES,
+};
 use crate::choose::persistence::Course;
 use crate::choose::profile::Profile;
 use crate::error::check_cancel;
@@ -46,25 +46,31 @@ impl Evidence {
         let courses: Vec<_> = tree.branches.par_iter().map_init(Default::default, follow).collect();
         let judge = Judge { tree, courses: &courses, rule };
         let p_values = judge.p_values(trunk, profile)?;
-        let passes = |at: usize| {
-            judge.is_proper(at) && p_values.iter().all(|all| all[at] <= knob("SIG", SIGNIFICANCE))
-        };
+        let passes =
+            |at: usize| judge.is_proper(at) && p_values.iter().all(|all| all[at] <= SIGNIFICANCE);
         let passes = Vec::from_iter(tree.positions().map(passes));
         let is_stable = |at: usize| {
             let persistence = judge.persistence(at);
             passes[at]
                 && persistence >= profile.within_reach(MIN_PERSISTENCE)
-                && (persistence >= profile.within_reach(OCTAVE) || !judge.is_by_product(at))
+                && (persistence >= profile.within_reach(OCTAVE)
+                    || !judge
+                        .is_by_product(at, |it| passes[it] && judge.persistence(it) > persistence))
         };
         let stable: Vec<_> = tree.positions().into_par_iter().map(is_stable).collect();
         let trunk = Cut::at_step(tree, trunk);
-        let is_sliced = |at: usize| stable[at] && p_values.iter().all(|all| all[at] <= knob("DI", DISTINCT)) && judge.are_slices(trunk.within(tree, at));
+        let is_sliced = |at: usize| {
+            stable[at]
+                && p_values.iter().all(|all| all[at] <= DISTINCT)
+                && judge.are_slices(trunk.within(tree, at))
+        };
         let sliced = tree.positions().into_par_iter().map(is_sliced).collect();
         let is_loose = |at: usize| {
             let parts = tree.children(Some(at)).filter(|&it| stable[it]).map(|it| tree.size(it));
             trunk.around(tree, at).is_some()
-                && parts.sum::<usize>() as f64 > knob("LO", 1.0 - MINOR_SHARE) * tree.size(at) as f64
-                && judge.is_by_product(at)
+                && tree.divides(at)
+                && parts.sum::<usize>() as f64 > (1.0 - MINOR_SHARE) * tree.size(at) as f64
+                && judge.is_by_product(at, |it| stable[it])
         };
         let loose = tree.positions().into_par_iter().map(is_loose).collect();
         check_cancel(rule.cancel)?;
@@ -134,27 +140,32 @@ impl Judge<'_> {
     }
 
     /// Whether it is only the densest corner of something larger, or the closest of several parts.
-    fn is_by_product(&self, position: usize) -> bool {
+    /// Chance keeps the relatives that are `fixed`, and mixes the rest.
+    fn is_by_product(&self, position: usize, is_fixed: impl Fn(usize) -> bool) -> bool {
         let (Some(test), tree) = (self.rule.chance_in_context, self.tree) else { return false };
-        let around = tree.ancestors(position).find(|&it| tree.size(it) >= 2 * tree.size(position));
-        let children = Vec::from_iter(tree.children(Some(position)).map(|it| it as u32));
-        let part = |&node: &u32| {
-            let leaf = tree.leaves[node as usize];
-            (
-                children.partition_point(|&it| it <= leaf),
-                if leaf == position as u32 { node } else { NO_LEAF },
-            )
-        };
-        let parts = Partition::from_labels(tree.branches[position].nodes.iter().map(part));
+        let is_other =
+            |smaller, larger| (tree.size(smaller) as f64) < SAME * tree.size(larger) as f64;
+        let around = tree.ancestors(position).find(|&it| is_fixed(it) && is_other(position, it));
+        let nodes = &tree.branches[position].nodes;
+        let mut parts = Vec::from_iter(0..nodes.len() as u32);
+        // Larger ones come last, and cover those within them.
+        for part in
+            tree.descendants(position).rev().filter(|&it| is_fixed(it) && is_other(it, position))
+        {
+            let members = &tree.branches[part].nodes;
+            let place = |node: &u32| nodes.partition_point(|it| it < node);
+            let label = place(&members[0]) as u32;
+            members.iter().for_each(|node| parts[place(node)] = label);
+        }
         let surroundings = around.map(|it| &*tree.branches[it].nodes);
-        test(&self.cluster(position), &Context::new(surroundings, &parts)) > SIGNIFICANCE
+        test(&self.cluster(position), &Context::new(surroundings, &parts.into())) > SIGNIFICANCE
     }
 
     /// Whether some null model would often give a division as clear as that into `parts`.
     fn are_slices(&self, parts: &[usize]) -> bool {
         let parts = parts.iter().filter(|&&it| self.tree.size(it) >= MIN_SIZE);
         let clusters = Vec::from_iter(parts.map(|&it| self.cluster(it)));
-        let is_chance = |p_values: Vec<f64>| p_values.iter().all(|&p| p > knob("SL", SLICES));
+        let is_chance = |p_values: Vec<f64>| p_values.iter().all(|&p| p > SLICES);
         let mut models = self.rule.null_models.iter();
         clusters.len() > 1
             && models.any(|it| it.p_values_together(&clusters).is_some_and(is_chance))

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::pieces::{absorb, pack};
 use super::ties::Ties;
 use super::tree::{Sprout, Tree};
-use crate::choose::constants::MIN_SIZE;
+use crate::choose::constants::{CORE, MIN_SIZE};
 use crate::choose::profile::Profile;
 use crate::groups::{Groups, OverlapCounter, majority};
 
@@ -68,50 +68,54 @@ impl Grower<'_> {
     }
 
     fn may_divide(&self, size: usize) -> bool {
-        (size / 2 >= self.fewest() || size > self.max_size) && !self.cancel.is_cancelled()
+        (size > self.fewest() || size > self.max_size) && !self.cancel.is_cancelled()
     }
 
-    /// Follows a community to ever finer steps, until one divides it.
+    /// Follows a community to ever finer steps, until one divides it. That may be its own step,
+    /// if it has taken in many crumbs there.
     fn divide(&self, sprout: &mut Sprout, ties: Option<&Ties<'_>>) {
         let size = sprout.nodes.len();
         let at = |step| Some((step, self.parts_at(step, &sprout.nodes, ties)?));
         let forced = || (0, self.bounded(&Partition::singletons(size), ties));
-        let division = (0..sprout.home).rev().find_map(at);
+        let division = (0..=sprout.home).rev().find_map(at);
         if let Some((step, parts)) = division.or_else(|| (size > self.max_size).then(forced)) {
             sprout.finest = sprout.home.min(step + 1);
             sprout.children = self.sprouts(&sprout.nodes, ties, &parts, step);
         }
     }
 
-    /// How `step` divides `nodes`, if it gives two connected parts of some size. A part is no
-    /// more than a crumb if most of its community lies elsewhere.
+    /// How `step` divides `nodes`, if it gives two connected parts of some size, which take in the
+    /// crumbs; or one such part that is much smaller than the whole, and leaves them out.
     fn parts_at(&self, step: usize, nodes: &[u32], ties: Option<&Ties<'_>>) -> Option<Partition> {
-        let step = &self.profile.steps[step];
-        let label = |at: u32| step.partition.labels()[nodes[at as usize] as usize];
-        let largest = majority(nodes, step.partition.labels()).shared as usize;
+        let labels = self.profile.steps[step].partition.labels();
         let is_too_large = nodes.len() > self.max_size;
         // A community that must shrink waits for a step that halves it, or it would shed crumbs.
-        let most = if is_too_large {
-            self.max_size.max(nodes.len() / 2)
-        } else {
-            nodes.len() - self.fewest()
+        let core = (CORE * nodes.len() as f64) as usize;
+        let most = match is_too_large {
+            true => self.max_size.max(nodes.len() / 2),
+            false => core.max(nodes.len() - self.fewest()),
         };
-        if largest > most {
+        if majority(nodes, labels).shared as usize > most {
             return None;
         }
-        let labels = Vec::from_iter((0..nodes.len() as u32).map(label));
+        let labels = Vec::from_iter(nodes.iter().map(|&node| labels[node as usize]));
         let pieces = ties.map_or_else(|| labels.clone().into(), |ties| ties.connected(&labels));
         if is_too_large {
             return Some(self.bounded(&pieces, ties));
         }
-        let is_proper = |places: &[u32]| {
-            places.len() >= self.fewest() && 2 * places.len() > step.size(label(places[0]))
-        };
-        Groups::of(&pieces).iter().filter(|places| is_proper(places)).nth(1)?;
-        Some(match ties {
-            Some(ties) => absorb(ties, pieces, is_proper, [usize::MAX; 2]),
-            None => pieces,
-        })
+        let is_proper = |places: &[u32]| places.len() >= self.fewest();
+        let groups = Groups::of(&pieces);
+        let mut proper = groups.iter().filter(|places| is_proper(places));
+        match (proper.next()?, proper.next(), ties) {
+            (only, None, _) if only.len() > core || self.min_size > 1 => None,
+            (only, None, _) => {
+                let mut labels = Vec::from_iter(0..nodes.len() as u32);
+                only.iter().for_each(|&place| labels[place as usize] = only[0]);
+                Some(labels.into())
+            }
+            (.., Some(ties)) => Some(absorb(ties, pieces, is_proper, [usize::MAX; 2])),
+            (.., None) => Some(pieces),
+        }
     }
 
     fn bounded(&self, pieces: &Partition, ties: Option<&Ties<'_>>) -> Partition {
@@ -157,7 +161,7 @@ impl Grower<'_> {
             for (top, &union) in tops.into_iter().zip(unions.labels()) {
                 families[union as usize].push(top);
             }
-            tops = families.into_iter().map(|it| Sprout::above(it, step.min(last))).collect();
+            tops = families.into_iter().map(|it| Sprout::above(it, step, last)).collect();
         }
         tops
     }

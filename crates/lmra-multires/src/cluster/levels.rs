@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use super::cut::{Cut, Worth};
 use super::evidence::Evidence;
-use super::knob;
 use super::tree::Tree;
 use crate::choose::constants::{MAX_SCALES, MINOR_SHARE, OCTAVE, SAME};
 use crate::choose::profile::Profile;
@@ -28,7 +27,9 @@ impl Chooser<'_> {
                     evidence.sliced[it] && (tree.size(it) as f64) < SAME * tree.size(at) as f64
                 })
         };
-        Cut::coarsest(tree, |at| (tree.branches[at].finest <= self.trunk && !evidence.loose[at]) || is_whole(at))
+        Cut::coarsest(tree, |at| {
+            (tree.branches[at].finest <= self.trunk && !evidence.loose[at]) || is_whole(at)
+        })
     }
 
     /// Divides communities in the order in which the resolution does, for as long as that brings
@@ -37,8 +38,10 @@ impl Chooser<'_> {
         let tree = self.tree;
         let crumb = MINOR_SHARE * self.linked_count as f64 / count as f64;
         let counted = |parent| tree.children(parent).filter(|&it| tree.size(it) as f64 >= crumb);
-        let mut order =
-            Vec::from_iter(tree.positions().filter(|&it| !tree.descendants(it).is_empty()));
+        let mut order = Vec::from_iter(
+            tree.positions()
+                .filter(|&it| tree.divides(it) || tree.branches[it].finest > self.trunk),
+        );
         order.sort_by_key(|&it| Reverse((tree.branches[it].finest, tree.size(it))));
         let (mut is_divided, mut found) = (vec![false; tree.branches.len()], counted(None).count());
         for at in order {
@@ -96,20 +99,19 @@ impl Chooser<'_> {
         };
         let worth = |at: usize| {
             let distance = self.profile.distance(tree.branches[at].home, self.trunk);
-            let nearness = libm::exp(-distance / knob("ND", 2.0 * OCTAVE));
-            let persistence = if self.evidence.stable[at] {
-                self.evidence.persistence(at).min(knob("PC", 9.0))
-            } else {
-                0.0
-            };
+            let nearness = libm::exp(-distance / (2.0 * OCTAVE));
+            let persistence =
+                if self.evidence.stable[at] { self.evidence.persistence(at) } else { 0.0 };
             tree.size(at).min(self.linked_count.saturating_sub(tree.size(at))) as f64
-                * (persistence + knob("NE", 0.3) * nearness)
+                * (persistence + OCTAVE * nearness)
         };
         let (cut, total) = Cut::best(tree, |at| {
             if coarser.is_some_and(|it| it.around(tree, at).is_none()) {
                 Worth::Barred
             } else if finer.is_some_and(|it| it.contains(at)) {
                 Worth::Final(0.0)
+            } else if finer.is_none() && !tree.divides(at) {
+                Worth::Final(if is_new(at) { worth(at) } else { 0.0 })
             } else if is_new(at) {
                 Worth::Open(worth(at))
             } else if is_above {

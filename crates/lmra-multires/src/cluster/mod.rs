@@ -23,17 +23,6 @@ use evidence::Evidence;
 use grow::Grower;
 use levels::Chooser;
 
-#[doc(hidden)]
-pub fn knob(name: &str, default: f64) -> f64 {
-    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| {
-        std::env::vars()
-            .filter(|it| it.0.len() < 5)
-            .filter_map(|(k, v)| Some((k, v.parse().ok()?)))
-            .collect()
-    });
-    ALL.iter().find(|it| it.0 == name).map_or(default, |it| it.1)
-}
-
 /// What a caller wants of the levels.
 #[doc(hidden)]
 #[derive(Clone, Debug, Default)]

@@ -25,15 +25,16 @@ impl Sprout {
         Self { nodes, home: step, finest: 0, coarsest: step, children: Vec::new() }
     }
 
-    /// What `family` is at the coarser `step`: its one member still, or their union.
-    pub(super) fn above(mut family: Vec<Self>, step: usize) -> Self {
+    /// What `family` is at the coarser `step`, which may lie beyond the `last`: its one member
+    /// still, or their union.
+    pub(super) fn above(mut family: Vec<Self>, step: usize, last: usize) -> Self {
         if let [_] = family[..] {
-            return Self { coarsest: step, ..family.swap_remove(0) };
+            return Self { coarsest: step.min(last), ..family.swap_remove(0) };
         }
         let mut nodes = Vec::from_iter(family.iter().flat_map(|it| it.nodes.iter().copied()));
         // This sort merges the runs that it finds.
         nodes.sort();
-        Self { finest: step, children: family, ..Self::new(nodes.into(), step) }
+        Self { finest: step, children: family, ..Self::new(nodes.into(), step.min(last)) }
     }
 }
 
@@ -92,6 +93,11 @@ impl Tree {
         let span = parent.map_or(self.positions(), |parent| self.descendants(parent));
         let within = move |position: usize| Some(position).filter(|&it| it < span.end);
         std::iter::successors(within(span.start), move |&it| within(self.branches[it].end))
+    }
+
+    /// Whether it has several children, and not just a core or none.
+    pub(super) fn divides(&self, position: usize) -> bool {
+        self.children(Some(position)).nth(1).is_some()
     }
 
     pub(super) fn ancestors(&self, position: usize) -> impl Iterator<Item = usize> {

@@ -120,9 +120,10 @@ impl<K> Level<K> {
         &self.division.labels
     }
 
-    /// How sure each node's label is, from 0 to 1, by node index: the mean Jaccard index of its
-    /// community with those that it has at nearby resolutions, times the share of its edge weight
-    /// that stays inside. It ranks nodes by their risk of being misplaced, and is no probability.
+    /// How sure each node's label is, from 0 to 1, by node index: the geometric mean of two
+    /// things, the mean Jaccard index of its community with those that it has at nearby resolutions,
+    /// and the share of its edge weight that stays inside.
+    /// It ranks nodes by their risk of being misplaced, and is no probability.
     pub fn confidence(&self) -> &[f32] {
         &self.division.confidence
     }

@@ -6,7 +6,7 @@ use lmra_graph::Graph;
 /// The variables that are looked at to recognise a matrix and to count its samples.
 pub(super) const SAMPLE: usize = 96;
 /// Rounding takes the weakest pairs out of a matrix. One with this share of them is still full.
-const FULL: f64 = 0.5;
+const FULL: f64 = 0.25;
 /// How far rounding can take a correlation beyond 1, or an eigenvalue below 0.
 const ROUNDING: f64 = 0.1;
 /// Weights that would be correlations if they were this much larger are covariances.

@@ -3,22 +3,22 @@
 //! The weights here were fitted to simulated clouds; `docs/method.md` says how well they hold.
 
 use super::texture::Texture;
-use super::walk::{STEPS, Survey, Walks};
+use super::walk::{Survey, Walks};
 
-/// A walk is followed until it has forgotten this much of where it started, since noise rules later.
-const FORGOTTEN: f64 = 0.8;
 /// Walks that forget at once show too low an exponent. This times the first step makes up for it.
-const HASTE: f64 = 0.4;
+const HASTE: f64 = 0.35;
 /// In units of the graph's transitivity, `1 / √degree` makes it this much clumpier.
 const GRAIN: f64 = 1.5;
+/// A less clumpy graph has fewer chance gaps. This times its looseness adds to the clarity.
+const LOOSENESS: f64 = 0.15;
 /// An arbitrary cut severs edges that lie this many deviations below the mean in triangles, for
 /// each unit of transitivity and of `1 / √degree`, less [`TIES_OFFSET`].
 const TIES_SLOPE: f64 = 1.4;
 const TIES_OFFSET: f64 = 0.3;
 /// What a deviation beyond that adds to the clarity, and the most that it can. Stray edges are
 /// weak ties too, so these can never be evidence enough.
-const TIES_WEIGHT: f64 = 0.45;
-const TIES_LIMIT: f64 = 0.07;
+const TIES_WEIGHT: f64 = 0.5;
+const TIES_LIMIT: f64 = 0.08;
 /// The cut, in neighbourhoods, that chance can take away from a boundary altogether.
 const GAP: f64 = 0.1;
 
@@ -47,22 +47,31 @@ impl Boundary {
         let room = size / (1.0 + texture.mean_degree.max(survey.arcs / size));
         let leaving = survey.leaving.len() as f64 / survey.arcs.max(1.0);
         let cut = leaving * room / (1.0 - size / texture.node_count).max(f64::EPSILON);
-        let usual = 1.0 - texture.transitivity - GRAIN / texture.mean_degree.sqrt();
-        let narrowness = if room > 1.0 { usual.max(0.0) / (cut + GAP) } else { 0.0 };
+        // The share of its edges that leave one neighbourhood, less what a search can gain.
+        let looseness = (1.0 - texture.transitivity - GRAIN / texture.mean_degree.sqrt()).max(0.0);
+        let narrowness = if room > 1.0 { looseness / (cut + GAP) } else { 0.0 };
         if survey.leaving.is_empty() {
-            return Self { clarity: 1.0 + TIES_LIMIT, narrowness, room, pairs: f64::INFINITY };
+            return Self {
+                clarity: 1.0 + TIES_LIMIT + LOOSENESS * looseness,
+                narrowness,
+                room,
+                pairs: f64::INFINITY,
+            };
         }
         let forgetting = walks.forgetting(&survey, contains, pairs);
         let ties = (TIES_WEIGHT * weakness(&survey, size)).clamp(-TIES_LIMIT, TIES_LIMIT);
-        let clarity = leak_exponent(&forgetting) + HASTE * forgetting[0].min(0.5) + ties;
+        let clarity = leak_exponent(&forgetting)
+            + HASTE * forgetting.first().map_or(0.5, |it| it.min(0.5))
+            + ties
+            + LOOSENESS * looseness;
         Self { clarity, narrowness, room, pairs: pairs as f64 }
     }
 }
 
 /// The α for which the autocorrelation falls as `exp(-c t^α)`, over the last factor of four in t.
 /// It is ½ for diffusion across a flat boundary, and 1 for jumps between well-mixed communities.
-fn leak_exponent(forgetting: &[f64; STEPS]) -> f64 {
-    let late = forgetting.iter().take_while(|&&it| it < FORGOTTEN).count();
+fn leak_exponent(forgetting: &[f64]) -> f64 {
+    let late = forgetting.len();
     let early = ((late + 2) / 4).max(1);
     if late <= early {
         return 0.5;

@@ -15,20 +15,20 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use lmra_core::support::scramble;
 use lmra_graph::Graph;
-use lmra_multires::{Cluster, NullModel, knob};
+use lmra_multires::{Cluster, NullModel};
 
 use boundary::Boundary;
 use skeleton::Skeleton;
 use texture::Texture;
 use walk::Walks;
 
-/// What a decade of persistence adds to the clarity. More than one adds nothing.
+/// What persistence adds to the clarity: this times its square, up to one decade.
 const PERSISTENCE: f64 = 0.3;
 /// The clarity of the cuts that a solver finds in the clumpiest clouds, and how much it varies
 /// between clouds, between the small clusters of one, and between sets of walks.
-const CHANCE: f64 = 0.96;
-const CLOUD_DEVIATION: f64 = 0.025;
-const CLUSTER_DEVIATION: f64 = 0.18;
+const CHANCE: f64 = 0.942;
+const CLOUD_DEVIATION: f64 = 0.03;
+const CLUSTER_DEVIATION: f64 = 0.175;
 const WALK_DEVIATION: f64 = 0.8;
 /// One cloud in e has a boundary this narrow, and narrower ones fall off as a normal curve does.
 const NARROWNESS: f64 = 0.46;
@@ -87,7 +87,10 @@ impl Smooth {
     /// With the cluster's persistence counted in.
     fn boundary(&self, cluster: &Cluster<'_>) -> Boundary {
         let boundary = self.walked(cluster);
-        Boundary { clarity: boundary.clarity + PERSISTENCE * cluster.persistence().min(1.0), ..boundary }
+        Boundary {
+            clarity: boundary.clarity + PERSISTENCE * cluster.persistence().min(1.0).powi(2),
+            ..boundary
+        }
     }
 
     fn walked(&self, cluster: &Cluster<'_>) -> Boundary {
@@ -98,13 +101,20 @@ impl Smooth {
             return boundary;
         }
         let share = if self.is_local { 1.0 } else { nodes.len() as f64 / self.texture.node_count };
-        let pairs = ((knob("PR", PAIRS) * share) as usize).clamp(PAIRS_EACH.0, PAIRS_EACH.1);
+        let pairs = ((PAIRS * share) as usize).clamp(PAIRS_EACH.0, PAIRS_EACH.1);
         let boundary = match self.walks.as_ref().and_then(OnceLock::get) {
-            Some(walks) => Boundary::of(nodes, |node| cluster.contains(node), (walks, &self.texture), pairs),
+            Some(walks) => {
+                Boundary::of(nodes, |node| cluster.contains(node), (walks, &self.texture), pairs)
+            }
             None => {
                 let members = Vec::from_iter(0..nodes.len() as u32);
                 let walks = self.walks_on(&region(&self.graph, nodes));
-                Boundary::of(&members, |node| (node as usize) < nodes.len(), (&walks, &self.texture), pairs)
+                Boundary::of(
+                    &members,
+                    |node| (node as usize) < nodes.len(),
+                    (&walks, &self.texture),
+                    pairs,
+                )
             }
         };
         known().insert(key, boundary);
@@ -120,7 +130,7 @@ impl Smooth {
 fn tail(Boundary { clarity, room, pairs, .. }: Boundary) -> f64 {
     let variance =
         CLOUD_DEVIATION.powi(2) + CLUSTER_DEVIATION.powi(2) / room + WALK_DEVIATION.powi(2) / pairs;
-    libm::erfc((clarity - knob("M", CHANCE)) / (2.0 * variance).sqrt()) / 2.0
+    libm::erfc((clarity - CHANCE) / (2.0 * variance).sqrt()) / 2.0
 }
 
 impl NullModel for Smooth {
@@ -156,7 +166,7 @@ impl NullModel for Smooth {
             room: sum(&|it, share| share * share / it.room).recip(),
             pairs: sum(&|it, share| share * share / it.pairs).recip(),
         });
-        let bar = each.iter().map(|it| it.clarity).fold(0.0, f64::max).min(knob("M", CHANCE));
+        let bar = each.iter().map(|it| it.clarity).fold(0.0, f64::max).min(CHANCE);
         Some(each.iter().map(|it| if it.clarity >= bar { p } else { 1.0 }).collect())
     }
 }

@@ -9,7 +9,7 @@ const SAMPLE: usize = 2048;
 /// A smaller graph has no room for a boundary and for walks on either side of it.
 const MIN_NODES: f64 = 50.0;
 /// A space has at least this many times the short cycles of a rewired graph.
-const CYCLE_EXCESS: f64 = 1.4;
+const CYCLE_EXCESS: f64 = 1.15;
 /// Where edges go by distance alone, the correlation between an edge's triangles is below this.
 const UNEVENNESS: f64 = 0.08;
 
@@ -23,7 +23,7 @@ struct Count {
 impl Count {
     /// By more than three times the noise of counting.
     fn is_in_excess(self) -> bool {
-        self.found > lmra_multires::knob("CE", CYCLE_EXCESS) * self.due + 3.0 * (self.due + 1.0).sqrt()
+        self.found > CYCLE_EXCESS * self.due + 3.0 * (self.due + 1.0).sqrt()
     }
 }
 
@@ -74,7 +74,8 @@ impl Texture {
             }
         }
         // In clouds, the triangles on an edge vary no more than a negative binomial count of shape 2.
-        let (count, bare) = (arcs.len() as f64, closed.iter().filter(|it| it[0] == 0.0).count() as f64);
+        let (count, bare) =
+            (arcs.len() as f64, closed.iter().filter(|it| it[0] == 0.0).count() as f64);
         Self {
             node_count: (nodes * arc_count).round(),
             mean_degree: nodes.recip(),

@@ -7,7 +7,9 @@ use rayon::prelude::*;
 use super::skeleton::Skeleton;
 
 /// The steps for which a walk is followed.
-pub(super) const STEPS: usize = 16;
+const STEPS: usize = 16;
+/// It is given up once it has forgotten this much of where it started.
+const FORGOTTEN: f64 = 0.8;
 /// What an edge counts for beside its triangles. So a stray edge is a shortcut for no walk.
 const BARE: f32 = 0.05;
 /// The whole of a node's strength, in the units of [`Walks::shares`].
@@ -112,7 +114,7 @@ impl Walks {
     }
 
     /// For each number of steps from 1, how much a walk has forgotten whether it started in the
-    /// cluster: 1 less the autocorrelation of being inside.
+    /// cluster: 1 less the autocorrelation of being inside. It ends before noise takes over.
     ///
     /// Few walks would ever meet a thin boundary, so `pairs` of them start at either end of an
     /// edge that leaves. With each step, the share that has left grows by the share of the
@@ -122,7 +124,7 @@ impl Walks {
         survey: &Survey,
         contains: impl Fn(u32) -> bool,
         pairs: usize,
-    ) -> [f64; STEPS] {
+    ) -> Vec<f64> {
         let cut: f64 = survey.leaving.iter().map(|arc| f64::from(arc.1)).sum();
         let (mut walkers, mut passed) = (Vec::with_capacity(2 * pairs), 0.0);
         for &(ends, strength) in &survey.leaving {
@@ -135,18 +137,37 @@ impl Walks {
         let per_walker = 2.0 * cut / (survey.strength * rest * walkers.len().max(1) as f64);
         let ((offsets, targets), mut forgotten) = (self.skeleton.rows(), 0.0);
         let mut state = scramble(survey.arcs as u64) | 1;
-        std::array::from_fn(|_| {
+        let mut course = Vec::with_capacity(STEPS);
+        loop {
             let inside = |it: &[u32]| i32::from(contains(it[0])) - i32::from(contains(it[1]));
             forgotten += per_walker * f64::from(walkers.chunks_exact(2).map(inside).sum::<i32>());
+            course.extend((forgotten < FORGOTTEN).then_some(forgotten));
+            if forgotten >= FORGOTTEN || forgotten.is_nan() || course.len() == STEPS {
+                return course;
+            }
             for walker in &mut walkers {
                 state = state.wrapping_mul(0xd134_2543_de82_ef95);
                 let (start, end) = (offsets[*walker as usize], offsets[*walker as usize + 1]);
-                let before =
-                    self.shares[start..end - 1].partition_point(|&it| it <= (state >> 48) as u16);
-                *walker = targets[start + before];
+                *walker =
+                    targets[start + rank(&self.shares[start..], end - start, (state >> 48) as u16)];
             }
-            forgotten
-        })
+        }
+    }
+}
+
+/// Which of the first `count` rising `shares` is the first above `draw`, or else the last of them.
+#[inline(always)]
+fn rank(shares: &[u16], count: usize, draw: u16) -> usize {
+    // A fixed width lets most rows be compared at once, with no branch to mispredict.
+    const WIDTH: u16 = 32;
+    match shares.first_chunk::<{ WIDTH as usize }>() {
+        Some(row) if count <= WIDTH.into() => {
+            let is_before = |(place, &share): (u16, &u16)| {
+                u16::from((share <= draw) & (place + 1 < count as u16))
+            };
+            (0..WIDTH).zip(row).map(is_before).sum::<u16>().into()
+        }
+        _ => shares[..count - 1].partition_point(|&share| share <= draw),
     }
 }
 
