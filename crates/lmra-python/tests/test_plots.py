@@ -1,6 +1,7 @@
 """`lmra.pl.tree` and `save_tree`"""
 
 import pickle
+from base64 import b64encode
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -21,7 +22,7 @@ def cells(ring: nx.Graph) -> ad.AnnData:
 
 
 def tooltips(svg: str, level: int) -> list[str]:
-    column = ElementTree.fromstring(svg).find(f"{SVG}g[@data-level='{level}']")  # noqa: S314
+    column = ElementTree.fromstring(svg).find(f"{SVG}g[@data-level='{level}']")
     assert column is not None
     return [title.text or "" for title in column.iter(f"{SVG}title")]
 
@@ -34,7 +35,8 @@ def test_a_stored_tree_has_the_labels_and_sizes_of_obs(cells: ad.AnnData, tmp_pa
     read = ad.read_h5ad(tmp_path / "cells.h5ad")
     figure = lmra.pl.tree(read, "kind", save=tmp_path / "tree.svg")
     assert figure == lmra.pl.tree(cells, "kind")
-    assert (tmp_path / "tree.svg").read_text(encoding="utf-8") == figure._repr_svg_() + "\n"
+    assert (tmp_path / "tree.svg").read_text(encoding="utf-8") == figure.svg + "\n"
+    assert b64encode(figure.svg.encode()).decode() in figure._repr_html_()
     for level, column in enumerate(read.uns["kind"]["levels"].index, 1):
         drawn = {words[1]: int(words[3]) for words in map(str.split, tooltips(figure.svg, level))}
         assert drawn == read.obs[column].value_counts().to_dict()
@@ -54,7 +56,7 @@ def test_a_result_saves_the_tree_of_its_report(ring: nx.Graph, tmp_path: Path) -
     result = lmra.cluster(nx.relabel_nodes(ring, lambda node: f"<{node}>é"))
     result.save_tree(tmp_path / "tree.svg")
     result.save_report(tmp_path / "report.html")
-    pickle.loads(pickle.dumps(result)).save_tree(tmp_path / "again.svg")  # noqa: S301
+    pickle.loads(pickle.dumps(result)).save_tree(tmp_path / "again.svg")
     tree, again, page = (
         (tmp_path / name).read_text(encoding="utf-8")
         for name in ("tree.svg", "again.svg", "report.html")

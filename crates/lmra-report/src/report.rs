@@ -117,7 +117,7 @@ impl<'a, K> Report<'a, K> {
 
     /// A clustering's nested levels as one SVG element without scripts, fit for a notebook or a
     /// paper. `None` for any other result, and if no level divides the nodes into groups. Of more
-    /// than 56 communities it draws the largest, the best level's first, and counts the others.
+    /// than about 56 communities it draws the largest, the best level's first, and counts the others.
     ///
     /// Takes O(nodes + communities · log communities) time for each level.
     pub fn tree_svg(&self) -> Option<String> {

@@ -4,6 +4,8 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from lmra._notebook import image
+
 
 @dataclass(frozen=True)
 class Figure:
@@ -25,11 +27,13 @@ class Figure:
             )
         file.write_text(self.svg.rstrip() + "\n", encoding="utf-8")
 
-    def _repr_svg_(self) -> str:
-        return self.svg
+    def _repr_html_(self) -> str:
+        return image(self.svg)
 
 
 def tree_figure(svg: str | None) -> Figure:
     if not svg:
-        raise ValueError("there is no tree to draw, since no resolution divides the nodes into groups")
+        raise ValueError(
+            "there is no tree to draw, since no resolution divides the nodes into groups"
+        )
     return Figure(svg)

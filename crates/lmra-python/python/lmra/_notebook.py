@@ -17,10 +17,14 @@ def view(summary: str, rows: Rows, svg: str | None) -> str:
     if len(rows) > _MOST_ROWS:
         parts.append(f"<p>… and {len(rows) - _MOST_ROWS:,} more rows.</p>")
     if svg:
-        # As an image, the plot keeps its styles to itself, and passes a notebook's sanitiser.
-        source = "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()
-        parts.append(f'<img alt="A plot of the result" style="max-width:100%" src="{source}">')
+        parts.append(image(svg))
     return f"<div>{''.join(parts)}</div>"
+
+
+def image(svg: str) -> str:
+    # As an image, the plot keeps its styles to itself, and passes a notebook's sanitiser.
+    source = "data:image/svg+xml;base64," + b64encode(svg.encode()).decode()
+    return f'<img alt="A plot of the result" style="max-width:100%" src="{source}">'
 
 
 def _row(tag: str, cells: Any) -> str:

@@ -74,14 +74,20 @@ fn chosen<K>(tree: &Tree<'_, K>) -> BTreeSet<(Reverse<usize>, usize)> {
 
 fn grouped<'a, K>(tree: &'a Tree<'a, K>) -> Vec<Vec<Block<'a>>> {
     let ranks = chosen(tree);
-    let is_rest = |part: &Part<'_>| !ranks.contains(&part.rank());
+    let is_omitted = |part: &Part<'_>| !ranks.contains(&part.rank());
     // For each part of the level before, its block.
     let mut parents = vec![0];
     let column = |parts: &'a Vec<Part<'a>>| {
-        let together = parts
-            .chunk_by(|a, b| is_rest(a) && is_rest(b) && parents[a.parent] == parents[b.parent]);
-        let block =
-            |parts: &'a [_]| Block { parts, is_rest: is_rest(&parts[0]), top: 0.0, bottom: 0.0 };
+        let together = parts.chunk_by(|a, b| {
+            is_omitted(a) && is_omitted(b) && parents[a.parent] == parents[b.parent]
+        });
+        // A single community takes no more room than a count of it would.
+        let block = |parts: &'a [Part<'a>]| Block {
+            parts,
+            is_rest: parts.len() > 1 || !parts[0].is_community(),
+            top: 0.0,
+            bottom: 0.0,
+        };
         let column = Vec::from_iter(together.map(block));
         parents = (0..).zip(&column).flat_map(|(at, it)| vec![at; it.parts.len()]).collect();
         column

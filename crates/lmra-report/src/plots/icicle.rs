@@ -19,8 +19,8 @@ const NARROWEST: f64 = 190.0;
 /// The best level's column is this much wider, since its names matter most.
 const WIDER: f64 = 0.3;
 const KEY: &str = "A block gives a community's label in that level (bold), its name or most central \
-    members, its number of nodes, and its #id in all levels. Height follows size, but is at least \
-    one line. Pale: not stable. Grey: other communities and lone nodes.";
+    members, its number of nodes, and its #id in all levels. Height follows size, but grows to give \
+    every block a line. Pale: not stable. Grey: other communities and lone nodes.";
 
 pub(crate) fn icicle<K>(tree: &Tree<'_, K>, names: &Names) -> Markup {
     let (columns, scan) = (blocks(tree), tree.clustering.scan());

@@ -45,6 +45,8 @@ function groupedParts({ levels, best }, view) {
         column.push({ ...stretch, level: levels[at], parts: [part], isRest, parent });
       }
     }
+    // A single community takes no more room than a count of it would.
+    column.forEach((block) => (block.isRest = block.parts.length > 1 || block.parts[0].size === 1));
     return (parents = column);
   });
 }

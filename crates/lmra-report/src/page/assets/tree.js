@@ -1,8 +1,8 @@
 // The tree as buttons, which fit any screen, zoom, and take one stop of the Tab key.
 
 const TREE_HELP = `Each community lies within the one on its left. A block gives its label in that level (bold), its
-  name or most central members, its number of nodes, and its #id in all levels. Height follows size, but is at least one
-  line. Pale: not stable. Grey: other communities and lone nodes. Click a block for its members and to zoom in.
+  name or most central members, its number of nodes, and its #id in all levels. Height follows size, but grows to give
+  every block a line. Pale: not stable. Grey: other communities and lone nodes. Click a block for its members and to zoom in.
   Keys: arrows move, Enter chooses, + and − zoom, Escape closes.`;
 const TWO_LINES = 38;
 
