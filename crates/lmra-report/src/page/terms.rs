@@ -50,8 +50,9 @@ const OF_CLUSTERING: [Term; 8] = [
     ),
     (
         "Confidence",
-        "From 0 to 1: how steady a node's community is at nearby resolutions, times the share of its \
-         edge weight that stays inside. It ranks nodes by their risk of being misplaced, and is no probability.",
+        "From 0 to 1: the geometric mean of how steady a node's community is at nearby resolutions, \
+         and the share of its edge weight that stays inside. It ranks nodes by their risk of being \
+         misplaced, and is no probability.",
     ),
 ];
 
