@@ -13,6 +13,7 @@ mod local;
 mod long_runs;
 #[cfg(feature = "_manual")]
 mod manual;
+mod numbers;
 mod samples;
 mod sandbox;
 mod scan;

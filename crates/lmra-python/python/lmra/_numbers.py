@@ -91,5 +91,5 @@ def _floats(data: Any) -> NDArray[np.floating[Any]]:
     if cells.dtype.kind not in "biufO":
         raise TypeError(f"a table must hold real numbers, found {cells.dtype}")
     kind = np.float32 if cells.dtype in (np.float16, np.float32) else np.float64
-    floats = np.ascontiguousarray(cells, kind)
+    floats: NDArray[Any] = np.ascontiguousarray(cells, kind)
     return np.where(data.mask, np.nan, floats) if np.ma.is_masked(data) else floats

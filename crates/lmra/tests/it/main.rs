@@ -12,4 +12,6 @@ mod round_trip;
 mod saved;
 mod scan;
 mod score;
+#[cfg(feature = "neighbors")]
+mod tables;
 mod timeline;
