@@ -4,16 +4,18 @@ import argparse
 from pathlib import Path
 
 from .answers import Lmra
-from .cross_validation import cross_validation
-from .generated import featureless, separation
-from .labelled import catalogues, labelled, tables
+from .generated import separation
+from .labelled import catalogues, labelled, seeds, tables
+from .noise import calibration, featureless, recovery
 
 SECTIONS = {
     "labelled": labelled,
     "tables": tables,
+    "seeds": seeds,
     "catalogues": catalogues,
-    "cross-validation": cross_validation,
     "featureless": featureless,
+    "calibration": calibration,
+    "recovery": recovery,
     "separation": separation,
 }
 

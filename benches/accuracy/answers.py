@@ -1,6 +1,5 @@
 """lmra's answers, from the program in `benches/answers`."""
 
-import hashlib
 import json
 import subprocess
 from collections.abc import Sequence
@@ -19,8 +18,6 @@ Labels = NDArray[np.int64]
 
 @dataclass(frozen=True)
 class Level:
-    gamma: float
-    significant: bool
     labels: Labels
     confidence: NDArray[np.float64]
 
@@ -31,7 +28,9 @@ class Answer:
 
     levels: list[Level]
     recommended: int | None
-    scales: list[Labels]
+    tree: list[Labels]
+    # For each null model, the lowest in the tree.
+    p_values: dict[str, float]
     catalogue: list[frozenset[int]]
     null_models: list[str]
     node_count: int
@@ -42,8 +41,6 @@ class Answer:
         order = np.argsort(nodes)
         levels = [
             Level(
-                level["gamma"],
-                level["significant"],
                 np.array(level["labels"])[order],
                 np.array(level["confidence"])[order],
             )
@@ -52,7 +49,8 @@ class Answer:
         return Answer(
             levels,
             record.get("recommended"),
-            [np.array(labels)[order] for labels in record.get("scales", [])],
+            [nodes[members] for members in record.get("tree", [])],
+            dict(zip(record["null_models"], record.get("p_values", []), strict=False)),
             [frozenset(nodes[entry].tolist()) for entry in record["catalogue"]],
             record["null_models"],
             len(nodes),
@@ -64,38 +62,20 @@ class Answer:
             return np.zeros(self.node_count, dtype=np.int64)
         return self.levels[self.recommended].labels
 
-    def coverage(self) -> float:
-        """The share of the nodes that are in stable communities."""
-        return len(frozenset[int]().union(*self.catalogue)) / self.node_count
-
 
 @dataclass(frozen=True)
 class Lmra:
     program: Path
 
     @staticmethod
-    def build(root: Path = ROOT) -> "Lmra":
-        crate = root / "benches" / "answers"
+    def build() -> "Lmra":
+        crate = ROOT / "benches" / "answers"
         subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=crate, check=True)
         return Lmra(crate / "target" / "release" / "lmra-bench-answers")
 
-    def answers(
-        self, graphs: Sequence[Path], seed: int = 0, task: str = "cluster", cached: bool = True
-    ) -> list[Answer]:
-        solves = CACHE / f"solves-{_solver_digest()}"
-        solves.mkdir(parents=True, exist_ok=True)
-        jobs = "".join(
-            f"{task}\t{seed}\t{path}\t{solves / f'{task}-{seed}-{path.name}' if cached else '-'}\n"
-            for path in graphs
-        )
+    def answers(self, graphs: Sequence[Path], seed: int = 0, task: str = "cluster") -> list[Answer]:
+        jobs = "".join(f"{task}\t{seed}\t{path}\n" for path in graphs)
         run = subprocess.run(
             [self.program], input=jobs, stdout=subprocess.PIPE, text=True, check=True
         )
         return [Answer.parse(json.loads(line)) for line in run.stdout.splitlines()]
-
-
-def _solver_digest() -> str:
-    """Changes with the code that decides the solves, so that none is used when it is stale."""
-    crates = ROOT / "crates"
-    files = [*sorted((crates / "lmra-potts/src").rglob("*.rs")), crates / "lmra/src/cluster.rs"]
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]

@@ -119,7 +119,7 @@ def phenograph(rows: Floats, neighbours: int) -> Matrix:
 def bluster(rows: Floats, neighbours: int) -> Matrix:
     """k less half the least sum of a shared neighbour's ranks."""
     lists, count = _lists(rows, neighbours + 1), len(rows)
-    ranks = _arcs(lists, np.arange(neighbours + 1) + 1.0).tocsc()
+    ranks = _arcs(lists, np.arange(1, neighbours + 2, dtype=np.float64)).tocsc()
     least = np.full((count, count), np.inf, np.float32)
     for shared in range(count):
         span = slice(*ranks.indptr[shared : shared + 2])
@@ -224,7 +224,7 @@ def _kernel(draw: Draw) -> Made:
 
 def _reweighted(draw: Draw) -> Made:
     graph, groups = _built([umap, seurat][draw.rng.integers(2)])(draw)
-    changes = [lambda w: 2 * w, lambda w: w.round(2), lambda w: w.round(1), np.sqrt, np.square]
+    changes: list[Callable[[Floats], Floats]] = [lambda w: 2 * w, lambda w: w.round(2), lambda w: w.round(1), np.sqrt, np.square]
     graph.data = changes[draw.rng.integers(len(changes))](graph.data)
     return graph, groups
 
@@ -256,7 +256,9 @@ def _shaped(reshape: Callable[[Generator, Floats], Floats]) -> Recipe:
     def make(draw: Draw) -> Made:
         points = draw.points()
         if draw.separation is None:
-            points = replace(points, rows=reshape(draw.rng, draw.rng.normal(size=points.rows.shape)))
+            points = replace(
+                points, rows=reshape(draw.rng, draw.rng.normal(size=points.rows.shape))
+            )
         return _any(draw, points), points.groups
 
     return make

@@ -105,25 +105,15 @@ def _answers(
             arguments = [*recipe(rng, number).split(), "--seed", str(rng.getrandbits(32))]
             command = [str(ROOT / "target/release/lmra"), "generate", *arguments]
             subprocess.run([*command, "--out", prefix], check=True, capture_output=True)
-            answers = lmra.answers([prefix.with_suffix(".edges")], cached=False)
+            answers = lmra.answers([prefix.with_suffix(".edges")])
             yield answers[0], prefix.with_suffix(".truth")
 
 
-def featureless(lmra: Lmra, _: Path, seed: int) -> None:
-    table = Table("Featureless graphs", ["Kind", "Graphs", "Recommended", "Nodes in communities"])
-    everything = []
-
-    def add(name: str, answers: list[Answer]) -> None:
-        recommended = sum(answer.recommended is not None for answer in answers)
-        table.add(name, len(answers), recommended, f"{mean(it.coverage() for it in answers):.1%}")
-
-    for name, (count, recipe) in FEATURELESS.items():
-        rng = random.Random(f"{name} {seed}")
-        answers = [answer for answer, _ in _answers(lmra, count, recipe, rng)]
-        add(name, answers)
-        everything += answers
-    add("**all**", everything)
-    table.print()
+def featureless(lmra: Lmra, seed: int) -> dict[str, list[Answer]]:
+    return {
+        name: [it for it, _ in _answers(lmra, count, recipe, random.Random(f"{name} {seed}"))]
+        for name, (count, recipe) in FEATURELESS.items()
+    }
 
 
 def _is_union_of(groups: list[frozenset[int]], entry: frozenset[int]) -> bool:

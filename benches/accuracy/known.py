@@ -13,11 +13,15 @@ from .answers import Labels, Level
 FAMILIES = {
     "social": [
         "karate", "dolphins", "football", "email-Eu-core", "primaryschool", "polblogs",
-        "fb_caltech", "fb_reed", "lastfm_asia",
+        "fb_caltech", "fb_reed", "lastfm_asia", "twitter_congress", "workplace2015",
     ],
-    "citation and transport": ["cora", "cora_full", "openflights", "pubmed"],
-    "cells": ["sc_pbmc68k", "sc_zheng_sorted", "sc_worm_neuron", "sc_pollen"],
-    "images": ["pendigits", "coil20", "segment", "mnist5k"],
+    "links": ["cora", "cora_full", "openflights", "pubmed", "coauthor_dblp4", "dep_lucene"],
+    "cells": [
+        "sc_pbmc68k", "sc_zheng_sorted", "sc_worm_neuron", "sc_pollen", "sc_muraro", "sc_osmfish",
+        "cy_flowsom",
+    ],
+    "images and sound": ["pendigits", "coil20", "segment", "mnist5k", "orl_faces", "timit_phonemes"],
+    "texts": ["txt_agnews", "txt_banking77", "txt_stackoverflow"],
     "proteins": ["ppi_collins", "ppi_gavin", "ppi_krogan"],
 }  # fmt: skip
 
@@ -55,6 +59,18 @@ class Truth:
             return float("nan")
         return float(roc_auc_score(right, level.confidence[self.nodes][scored]))
 
+    def coverage(self, communities: list[Labels], node_count: int) -> float:
+        """Each group's best F1 with any of `communities`, averaged over the labelled nodes."""
+        groups = np.full(node_count, -1)
+        groups[self.nodes] = self.labels
+        sizes = np.bincount(self.labels)
+        best = np.zeros(len(sizes))
+        for members in communities:
+            held = groups[members]
+            shared = np.bincount(held[held >= 0], minlength=len(sizes))
+            best = np.maximum(best, 2 * shared / (shared.sum() + sizes))
+        return float(best @ sizes / sizes.sum())
+
     def groups(self) -> list[frozenset[int]]:
         return groups_of(self.labels, self.nodes)
 
@@ -74,14 +90,16 @@ class Known:
     def ari(self, labels: Labels) -> float:
         return max(truth.ari(labels) for truth in self.truths)
 
+    def coverage(self, communities: list[Labels], node_count: int) -> float:
+        return float(np.mean([truth.coverage(communities, node_count) for truth in self.truths]))
+
     def auc(self, level: Level) -> float:
         return max(self.truths, key=lambda truth: truth.ami(level.labels)).auc(level)
 
 
 def labelled_graphs(data: Path) -> list[Known]:
-    folder = data / "labelled"
-
     def known(name: str, family: str) -> Known:
+        folder = next(data.glob(f"*labelled/{name}.truth")).parent
         truths = [folder / f"{name}.truth", *sorted(folder.glob(f"{name}.*.truth"))]
         return Known(name, family, folder / f"{name}.edges.gz", [*map(Truth.read, truths)])
 

@@ -1,37 +1,23 @@
-//! Gives lmra's default answer for each line `TASK<tab>SEED<tab>GRAPH<tab>CACHE` of standard input,
-//! as a line of JSON. The solves are kept in the file `CACHE`, unless that is `-`, so a changed
-//! selection rule costs no solve.
+//! Gives lmra's default answer for each line `TASK<tab>SEED<tab>GRAPH` of standard input, as a line
+//! of JSON.
 
 use std::error::Error;
-use std::{fs, io};
+use std::io;
 
-use lmra::{Level, Scan};
+use lmra::{Clustering, Level, Scan};
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
-
-fn main() -> Result<()> {
+fn main() -> Result<(), Box<dyn Error>> {
     for line in io::stdin().lines() {
         let line = line?;
-        let [task, seed, path, cache] = line.split('\t').collect::<Vec<_>>()[..] else {
-            return Err(format!("expected four fields in {line:?}").into());
+        let [task, seed, path] = line.split('\t').collect::<Vec<_>>()[..] else {
+            return Err(format!("expected three fields in {line:?}").into());
         };
         let file = lmra::io::read_graph(path)?;
         let graph = file.graph();
         let fields = if task == "scan" {
-            let scan = lmra::scan(graph).seed(seed.parse()?);
-            let scan = scan.run_from_shards(cached(cache, || scan.shard_bytes(0, 1))?)?;
-            let scales = scan.scales().iter().map(|scale| scale.partition().labels());
-            format!(r#""scales":{:?},{}"#, scales.collect::<Vec<_>>(), scan_fields(&scan))
+            scan_fields(&lmra::scan(graph).seed(seed.parse()?).run()?)
         } else {
-            let cluster = lmra::cluster(graph).seed(seed.parse()?);
-            let found = cluster.run_from_shards(cached(cache, || cluster.shard_bytes(0, 1))?)?;
-            let levels: Vec<_> = found.levels().iter().map(level_object).collect();
-            format!(
-                r#""recommended":{},"levels":[{}],{}"#,
-                found.recommended_position().map_or("null".into(), |at| at.to_string()),
-                levels.join(","),
-                scan_fields(found.scan()),
-            )
+            clustering_fields(&lmra::cluster(graph).seed(seed.parse()?).run()?)
         };
         let nodes: Vec<_> = (0..graph.node_count() as u32).filter_map(|at| graph.id(at)).collect();
         println!(r#"{{"nodes":{nodes:?},{fields}}}"#);
@@ -39,27 +25,21 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-fn cached(
-    path: &str,
-    solve: impl FnOnce() -> std::result::Result<Vec<u8>, lmra::Error>,
-) -> Result<Option<Vec<u8>>> {
-    if path == "-" {
-        return Ok(None);
-    }
-    if !fs::exists(path)? {
-        fs::write(path, solve()?)?;
-    }
-    Ok(Some(fs::read(path)?))
+fn clustering_fields<K>(found: &Clustering<K>) -> String {
+    let levels: Vec<_> = found.levels().iter().map(level_object).collect();
+    let tree: Vec<_> = found.tree().map(|it| it.indices()).collect();
+    let lowest = |model| found.tree().filter_map(|it| it.p_values().nth(model)).fold(1.0, |p, it| it.1.min(p));
+    let p_values: Vec<f64> = (0..found.scan().null_models().len()).map(lowest).collect();
+    format!(
+        r#""recommended":{},"levels":[{}],"tree":{tree:?},"p_values":{p_values:?},{}"#,
+        found.recommended_position().map_or("null".into(), |at| at.to_string()),
+        levels.join(","),
+        scan_fields(found.scan()),
+    )
 }
 
 fn level_object<K>(level: &Level<K>) -> String {
-    format!(
-        r#"{{"gamma":{},"significant":{},"labels":{:?},"confidence":{:.4?}}}"#,
-        level.resolution(),
-        level.is_significant(),
-        level.labels(),
-        level.confidence(),
-    )
+    format!(r#"{{"labels":{:?},"confidence":{:.4?}}}"#, level.labels(), level.confidence())
 }
 
 fn scan_fields<K>(scan: &Scan<K>) -> String {
