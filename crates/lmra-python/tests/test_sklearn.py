@@ -30,8 +30,8 @@ def test_a_pipeline_labels_new_rows_also_after_pickling() -> None:
 
 
 def test_it_gives_what_the_function_gives() -> None:
-    model = LMRA(neighbors=5, about=9, random_state=3, n_jobs=1).fit(X, y=None)
-    found = lmra.cluster_points(X, neighbors=5, about=9, seed=3)
+    model = LMRA(neighbors=5, min_size=5, random_state=3, n_jobs=1).fit(X, y=None)
+    found = lmra.cluster_points(X, neighbors=5, min_size=5, seed=3)
     assert model.clustering_.to_json() == found.to_json()
     assert (model.labels_ == found.labels).all() and (model.confidence_ == found.confidence).all()
     assert (model.predict(X) == model.labels_).all()

@@ -67,13 +67,17 @@ class SolveOptions(Reading, Search, Threads, total=False):
     solver: Algorithm
 
 
-class LocalOptions(AnalyzeOptions, total=False):
+class Sweep(TypedDict, total=False):
     gamma: float | Iterable[float]
     gamma_min: float
     gamma_max: float
     steps_per_decade: int
     replicas: int
     progress: Progress
+
+
+class LocalOptions(AnalyzeOptions, Sweep, total=False):
+    pass
 
 
 class ScanOptions(LocalOptions, Search, total=False):
@@ -83,7 +87,7 @@ class ScanOptions(LocalOptions, Search, total=False):
     shards: int
 
 
-class TableOptions(Judging, Search, Threads, total=False):
+class TableOptions(Judging, Search, Sweep, Threads, total=False):
     """The keywords of `lmra.cluster` that apply to a table of numbers."""
 
     track: Iterable[Hashable]
@@ -92,12 +96,6 @@ class TableOptions(Judging, Search, Threads, total=False):
     about: int | None
     model: Model
     solver: Algorithm
-    gamma: float | Iterable[float]
-    gamma_min: float
-    gamma_max: float
-    steps_per_decade: int
-    replicas: int
-    progress: Progress
 
 
 def take(keywords: dict[str, Any], group: type) -> dict[str, Any]:
