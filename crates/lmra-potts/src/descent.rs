@@ -8,9 +8,7 @@ use std::ops::ControlFlow;
 use lmra_core::{Partition, Run, Solution};
 
 use crate::PottsError;
-use crate::kernel::{
-    Coarse, CommunityLinks, Keep, Level, Mass, Trial, Weight, compact, label_groups,
-};
+use crate::kernel::{Coarse, CommunityLinks, Keep, Level, Mass, Trial, Weight, compact};
 use crate::multilevel::{LocalMoving, Multilevel};
 use crate::problem::Problem;
 use crate::regions::Scored;
@@ -22,10 +20,6 @@ const LARGE: usize = 200_000;
 const PERIOD: f64 = 3.0;
 /// A step starts close to its end, so it makes one cycle where a fresh solve would make two.
 const EFFORT: f64 = 0.5;
-
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |it| it.parse().unwrap())
-}
 
 /// The graph whose nodes are the communities of an earlier step.
 #[derive(Default)]
@@ -74,14 +68,13 @@ pub(crate) fn descend<W: Weight, M: Mass>(
     let (mut search, mut units) = (Multilevel::default(), Units::default());
     let mut labels = Vec::from_iter(0..problem.node_count() as u32);
     let (mut contracted_at, mut weights) = (gammas.first().copied().unwrap_or(0.0), Vec::new());
-    let mut pending: Option<Vec<u32>> = None;
     for (step, &gamma) in (0..).zip(gammas) {
         let (base, coefficients) = problem.at(gamma, &[], &mut weights)?;
         let (level, run) = (units.level(&base), run.derive(step));
         let attempt = |number, trial: &mut Trial| {
             let mut labels =
                 if number == 0 { std::mem::take(&mut labels) } else { level.nodes().collect() };
-            search.search(&level, &mut labels, knob("EF", EFFORT) * plan.effort, trial);
+            search.search(&level, &mut labels, EFFORT * plan.effort, trial);
             Scored::new(&level, labels)
         };
         let (mut best, stop) =
@@ -90,18 +83,7 @@ pub(crate) fn descend<W: Weight, M: Mass>(
         labels = std::mem::take(&mut best.labels);
         let mut of_nodes = units.expand(&labels);
 
-        if knob("PE", 0.0) > 0.0 && !units.of_nodes.is_empty() {
-            let Units { moving, links, .. } = &mut units;
-            let gained = if knob("PE", 0.0) > 1.0 {
-                moving.converge(&base, &mut of_nodes, links, &mut Trial::new(&run))
-            } else {
-                moving.sweep(&base, &mut of_nodes, links, &mut Trial::new(&run))
-            };
-            energy -= coefficients.attraction(gained);
-        }
-        if base.arc_count() >= knob("LG", LARGE as f64) as usize
-            && knob("PER", PERIOD) * gamma <= contracted_at
-        {
+        if base.arc_count() >= LARGE && PERIOD * gamma <= contracted_at {
             if units.of_nodes.is_empty() {
                 // Its scratch space is as large as the graph.
                 search = Multilevel::default();
@@ -110,20 +92,8 @@ pub(crate) fn descend<W: Weight, M: Mass>(
                 let gained = moving.converge(&base, &mut of_nodes, links, &mut Trial::new(&run));
                 energy -= coefficients.attraction(gained);
             }
-            if knob("LAG", 0.0) > 0.0 {
-                if let Some(older) = pending.replace(of_nodes.clone()) {
-                    units.contract(&base, older);
-                    label_groups(
-                        &units.of_nodes,
-                        units.level(&base).node_count(),
-                        &of_nodes,
-                        &mut labels,
-                    );
-                }
-            } else {
-                units.contract(&base, of_nodes.clone());
-                labels = units.level(&base).nodes().collect();
-            }
+            units.contract(&base, of_nodes.clone());
+            labels = units.level(&base).nodes().collect();
             contracted_at = gamma;
         }
         let solution = Solution::new(Partition::from(of_nodes)).with_energy(energy).with_stop(stop);

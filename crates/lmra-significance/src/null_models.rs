@@ -86,6 +86,16 @@ impl NullModels {
         }
     }
 
+    /// Waives the smooth space if the graph's edges look drawn at random, as in a block model.
+    /// A scan reports each community by itself, and such blocks beat a space only together.
+    #[must_use]
+    pub fn sparing_blocks(mut self) -> Self {
+        if self.smooth.take_if(|it| it.is_like_random_blocks()).is_some() {
+            self.waivers.push((Smooth::NAME, "the graph's edges look drawn at random".to_owned()));
+        }
+        self
+    }
+
     /// The names under which results list them: `rewired`, and perhaps `smooth` and `correlation`.
     pub fn names(&self) -> Vec<&'static str> {
         let smooth = self.smooth.as_ref().map(|_| Smooth::NAME);

@@ -52,7 +52,7 @@ impl<'a, I: NodeIds> AnalyzeBuilder<'a, I> {
     pub fn run(&self) -> Result<Scan<I::Id<'a>>, Error> {
         let runs = &self.task.kind.0;
         runs.iter().try_for_each(|run| self.check_node_count(run.1.node_count()))?;
-        let null_models = self.settings.null_models(&self.task.graph.indexed());
+        let null_models = self.settings.scan_null_models(&self.task.graph.indexed());
         let scan = self.settings.tested_options(&null_models)?.analyze(runs.iter().cloned())?;
         Ok(advise(scan, null_models.warning()).with_ids(|index| self.id(index)))
     }

@@ -48,6 +48,9 @@ pub(crate) struct Job<'a> {
     settings: Settings<'a>,
     /// The graph that is solved.
     graph: Graph,
+    /// The settings before any effort was filled in, and the graph with its lone nodes.
+    #[cfg(feature = "io")]
+    asked: (Settings<'a>, Graph),
     prepared: Prepared<'a>,
     null_models: NullModels,
     pub(crate) options: ScanOptions<'a>,
@@ -101,6 +104,8 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         // One huge weight would be nearly all of modularity's total.
         let graph =
             if settings.model == Model::Modularity { graph.without_outliers() } else { graph };
+        #[cfg(feature = "io")]
+        let asked = (settings.clone(), whole.clone());
         settings.fit_effort_to(&graph);
         let mut prepared = settings.prepare(&graph)?;
         if let Some(nodes) = nodes {
@@ -108,7 +113,15 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         }
         let null_models = settings.null_models(&whole);
         let options = settings.scan_options(&graph, &null_models, prepared.solver.is_whole)?;
-        Ok(Job { settings, graph, prepared, null_models, options })
+        Ok(Job {
+            settings,
+            graph,
+            #[cfg(feature = "io")]
+            asked,
+            prepared,
+            null_models,
+            options,
+        })
     }
 
     pub(crate) fn finish_job(&self, job: &Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
@@ -121,6 +134,6 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
 #[cfg(feature = "io")]
 impl Job<'_> {
     pub(crate) fn identity(&self) -> Result<lmra_checkpoint::Identity, Error> {
-        crate::identity::identity(&self.settings, &self.graph, &self.prepared, true)
+        crate::identity::of_clustering(&self.asked, &self.settings, &self.prepared)
     }
 }

@@ -22,8 +22,7 @@ impl Settings<'_> {
     /// Fills in what the user has left open. The model is decided.
     pub(crate) fn fit_effort_to(&mut self, graph: &Graph) {
         let (steps, replicas) = match graph.edge_count() {
-            ..SMALL => (10, 6),
-            ..LARGE if graph.node_count() < FEW_NODES => (10, 6),
+            edges @ ..LARGE if edges < SMALL || graph.node_count() < FEW_NODES => (10, 6),
             ..LARGE => (5, 4),
             LARGE..VERY_LARGE => (5, 2),
             VERY_LARGE.. => (4, 2),

@@ -6,22 +6,53 @@ use lmra_checkpoint::{Identity, SavedError, fingerprint};
 use lmra_core::{Run, Solver};
 use lmra_graph::Graph;
 use lmra_multires::{DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE};
-use lmra_potts::{Algorithm, PottsError};
+use lmra_potts::{Algorithm, Model, PottsError};
 
 use crate::Error;
 use crate::grid::Grid;
 use crate::settings::{Prepared, Search, Settings};
 
-/// With `descends`, the work is a clustering's, which uses the solver's descent if it has one.
-pub(crate) fn identity(
+pub(crate) fn of_scan(
     settings: &Settings<'_>,
     graph: &Graph,
     prepared: &Prepared<'_>,
-    descends: bool,
+) -> Result<Identity, Error> {
+    identity(settings, graph, prepared, None)
+}
+
+/// Stored work must keep its identity. So where the effort was left open, this states that of the
+/// format's first version, and the effort of the `actual` settings counts as the solver's version.
+pub(crate) fn of_clustering(
+    (asked, graph): &(Settings<'_>, Graph),
+    actual: &Settings<'_>,
+    prepared: &Prepared<'_>,
+) -> Result<Identity, Error> {
+    let (mut stated, edges) = (asked.clone(), graph.edge_count());
+    let (steps, replicas) = match edges {
+        ..100_000 => (10, 4),
+        100_000..500_000 => (5, 2),
+        500_000.. => (4, 2),
+    };
+    stated.grid.steps_per_decade.get_or_insert(steps);
+    stated.replicas.get_or_insert(replicas);
+    stated.search.trials.get_or_insert((1e5 / edges.max(1) as f64).sqrt().clamp(1.0, 8.0) as usize);
+    let graph = if stated.model == Model::Modularity { &graph.without_outliers() } else { graph };
+    let effort = format!("{}x{}", actual.grid.steps_per_decade.unwrap_or(0), actual.replicas());
+    identity(&stated, graph, prepared, Some(&effort))
+}
+
+/// Only a clustering has an `effort`. It uses the solver's descent, if there is one.
+fn identity(
+    settings: &Settings<'_>,
+    graph: &Graph,
+    prepared: &Prepared<'_>,
+    effort: Option<&str>,
 ) -> Result<Identity, Error> {
     let identity = match prepared.trials {
         Some(trials) => {
-            let version = format!("{}-{trials}", built_in_version(settings, graph, descends)?);
+            let hash = built_in_version(settings, graph, effort.is_some())?;
+            let version =
+                format!("{hash}-{trials}{}", effort.map_or(String::new(), |it| format!("-{it}")));
             with_search(Identity::new(version, settings.replicas()), settings.search)
         }
         // As a setting, it keeps the work of any other method out.

@@ -47,7 +47,11 @@ impl Settings<'_> {
             && self.grid.list.is_none()
             && self.grid.lowest.or(self.grid.highest).is_none()
             && matches!(self.null_choice, NullChoice::Auto | NullChoice::Correlation);
-        if !is_open || !is_dense(graph) {
+        // Positive weights may as well be a kernel's, whose slices would beat chance correlations.
+        let is_telling = self.null_choice == NullChoice::Correlation
+            || self.samples.is_some()
+            || graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0);
+        if !is_open || !is_telling || !is_dense(graph) {
             return Ok(None);
         }
         let Some(samples) = self.null_models(graph).samples() else { return Ok(None) };

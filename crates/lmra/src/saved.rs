@@ -7,7 +7,7 @@ use lmra_graph::NodeIds;
 use lmra_multires::{Clustering, Scan, ScanOptions};
 use lmra_significance::NullModels;
 
-use crate::identity::identity;
+use crate::identity::of_scan;
 use crate::settings::advise;
 use crate::solver::AnySolver;
 use crate::{ClusterBuilder, Error, ScanBuilder};
@@ -108,12 +108,12 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
         let mut settings = self.settings.for_graph(&graph);
         settings.check()?;
         let prepared = settings.prepare(&graph)?;
-        let saved = open(identity(&settings, &graph, &prepared, false)?)?;
+        let saved = open(of_scan(&settings, &graph, &prepared)?)?;
         // The ends of a range need not lie on its steps.
         if let [_, between @ .., _] = &saved.inherited_resolutions()[..] {
             settings.grid.anchor = between.first().copied();
         }
-        let (solver, null_models) = (prepared.solver, settings.null_models(&graph));
+        let (solver, null_models) = (prepared.solver, settings.scan_null_models(&graph));
         let options = settings.scan_options(&graph, &null_models, solver.is_whole)?;
         Ok(Opened { solver, options, null_models, saved })
     }

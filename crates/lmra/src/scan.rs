@@ -55,7 +55,7 @@ impl<'a, I: NodeIds> ScanBuilder<'a, I> {
 pub(crate) fn scan_graph(settings: &Settings<'_>, graph: &Graph) -> Result<Scan, Error> {
     let settings = settings.for_graph(graph);
     let solver = settings.prepare(graph)?.solver;
-    let null_models = settings.null_models(graph);
+    let null_models = settings.scan_null_models(graph);
     let options = settings.scan_options(graph, &null_models, solver.is_whole)?;
     Ok(settings.annotate(graph, &null_models, options.scan(&*solver.solver)?))
 }

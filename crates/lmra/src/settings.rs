@@ -162,6 +162,11 @@ impl<'a> Settings<'a> {
         NullModels::chosen(graph, self.null_choice, self.samples)
     }
 
+    pub(crate) fn scan_null_models(&self, graph: &Graph) -> NullModels {
+        let all = self.null_models(graph);
+        if self.null_choice == NullChoice::Auto { all.sparing_blocks() } else { all }
+    }
+
     /// Adds what there is to say on the built-in model, which a solver of one's own does not use,
     /// and on the null models.
     pub(crate) fn annotate(&self, graph: &Graph, null_models: &NullModels, scan: Scan) -> Scan {

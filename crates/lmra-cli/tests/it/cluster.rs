@@ -79,13 +79,14 @@ fn one_seed_gives_the_same_bytes_on_any_number_of_threads() {
 }
 
 #[test]
-fn the_folder_has_one_table_the_graph_and_the_report() {
+fn the_folder_has_the_tables_the_graph_and_the_report() {
     let sandbox = Sandbox::new();
     let printed = sandbox.run("cluster ring --json --out out").out;
     assert_eq!(sandbox.read("out/cluster.json"), printed);
     let found: Value = serde_json::from_str(&printed).unwrap();
 
-    assert_eq!(sandbox.files("out").keys().filter(|name| name.ends_with(".csv")).count(), 1);
+    let files = sandbox.files("out");
+    assert!(files.keys().filter(|name| name.ends_with(".csv")).eq(["memberships.csv", "tree.csv"]));
     let rows = sandbox.table("out/memberships.csv");
     assert_eq!(rows.len(), 40);
     let numbered = (1..).zip(items(&found["levels"]));
@@ -111,7 +112,10 @@ fn a_limit_on_size_adds_a_level_that_is_not_significant() {
     assert_contract(&limited, 40);
     let finest = items(&limited["levels"]).last().unwrap();
     assert!(largest(finest) <= 3 && finest["significant"] == false);
-    assert_eq!(recommended(&limited), recommended(&free));
+    for field in ["membership", "confidence"] {
+        assert!(recommended(&free)[field].is_object());
+        assert_eq!(recommended(&limited)[field], recommended(&free)[field]);
+    }
     assert_eq!(sandbox.json("cluster ring --max-size 5")["levels"], free["levels"]);
     assert_has(&sandbox.run("cluster ring --max-size 3").out, "(not significant)");
 }

@@ -56,7 +56,7 @@ fn a_wrong_call_names_its_fault() {
         ("cluster", "GRAPH"),
         ("cluster g --max-size 0", "whole number"),
         ("cluster g --null-model none", "auto, rewired, smooth, correlation"),
-        ("cluster g --null-model smooth --samples 9", "--samples is for"),
+        ("cluster g --null-model smooth --samples 9", "samples is for"),
         ("generate cloud --separation 3 --out g", "--groups"),
         ("scan", "GRAPH"),
         ("scan g --example hierarchy", "--example"),

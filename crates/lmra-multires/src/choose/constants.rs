@@ -44,10 +44,14 @@ pub(crate) const SIGNIFICANCE: f64 = 0.05;
 pub(crate) const TRIES: f64 = 10.0;
 
 /// A division with a higher p-value than this only slices the stable community that it divides.
-pub(crate) const SLICES: f64 = 0.8;
+pub(crate) const SLICES: f64 = 0.7;
+
+/// With less than this share of its nodes in stable communities, a trunk keeps only the divisions
+/// that are significant.
+pub(crate) const PROVEN: f64 = 0.4;
 
 /// The highest p-value of a community that is so distinct that its slices are joined.
-pub(crate) const DISTINCT: f64 = 1e-4;
+pub(crate) const DISTINCT: f64 = 1e-6;
 
 /// A community that sheds nodes has a core of its own once no more than this share is left.
 pub(crate) const CORE: f64 = 0.85;

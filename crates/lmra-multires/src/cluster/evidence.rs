@@ -6,7 +6,8 @@ use super::cut::Cut;
 use super::tree::Tree;
 use crate::choose::Rule;
 use crate::choose::constants::{
-    DISTINCT, MIN_PERSISTENCE, MIN_SIZE, MINOR_SHARE, OCTAVE, SAME, SIGNIFICANCE, SLICES, TRIES,
+    DISTINCT, MIN_PERSISTENCE, MIN_SIZE, MINOR_SHARE, OCTAVE, PROVEN, SAME, SIGNIFICANCE, SLICES,
+    TRIES,
 };
 use crate::choose::persistence::Course;
 use crate::choose::profile::Profile;
@@ -21,7 +22,7 @@ pub(super) struct Evidence {
     /// Whether it persists, passes every null model, and is no by-product of its relatives.
     pub(super) stable: Vec<bool>,
     /// Whether it lies above the trunk, and the trunk's communities within it are mere slices.
-    pub(super) sliced: Vec<bool>,
+    pub(super) whole: Vec<bool>,
     /// Whether it is made of stable children, which are tied no more than by chance.
     pub(super) loose: Vec<bool>,
 }
@@ -59,12 +60,28 @@ impl Evidence {
         };
         let stable: Vec<_> = tree.positions().into_par_iter().map(is_stable).collect();
         let trunk = Cut::at_step(tree, trunk);
-        let is_sliced = |at: usize| {
-            stable[at]
-                && p_values.iter().all(|all| all[at] <= DISTINCT)
-                && judge.are_slices(trunk.within(tree, at))
+        let sliced_at = |own: f64, division: f64| -> Vec<bool> {
+            let is_sliced = |at: usize| {
+                (stable[at] || passes[at] && judge.is_majority(at))
+                    && p_values.iter().all(|all| all[at] <= own)
+                    && judge.are_slices(trunk.within(tree, at), division)
+            };
+            tree.positions().into_par_iter().map(is_sliced).collect()
         };
-        let sliced = tree.positions().into_par_iter().map(is_sliced).collect();
+        // Faint divisions get the benefit of the doubt only in a trunk that has proved itself.
+        let proven: usize = trunk.0.iter().filter(|&&it| stable[it]).map(|&it| tree.size(it)).sum();
+        let sliced = if proven as f64 >= PROVEN * rule.linked_count as f64 {
+            sliced_at(DISTINCT, SLICES)
+        } else {
+            sliced_at(SIGNIFICANCE, SIGNIFICANCE)
+        };
+        let p = |at: usize| p_values.iter().map(|all| all[at]).fold(0.0, f64::max);
+        let is_whole = |at: usize| {
+            let is_part = |it: usize| (tree.size(it) as f64) < SAME * tree.size(at) as f64;
+            let is_distinct = |it: usize| sliced[it] && p(it) <= p(at).max(DISTINCT);
+            sliced[at] && !tree.descendants(at).any(|it| is_part(it) && is_distinct(it))
+        };
+        let whole = tree.positions().map(is_whole).collect();
         let is_loose = |at: usize| {
             let parts = tree.children(Some(at)).filter(|&it| stable[it]).map(|it| tree.size(it));
             trunk.around(tree, at).is_some()
@@ -74,7 +91,7 @@ impl Evidence {
         };
         let loose = tree.positions().into_par_iter().map(is_loose).collect();
         check_cancel(rule.cancel)?;
-        Ok(Self { courses, p_values, stable, sliced, loose })
+        Ok(Self { courses, p_values, stable, whole, loose })
     }
 
     pub(super) fn persistence(&self, position: usize) -> f64 {
@@ -162,10 +179,10 @@ impl Judge<'_> {
     }
 
     /// Whether some null model would often give a division as clear as that into `parts`.
-    fn are_slices(&self, parts: &[usize]) -> bool {
+    fn are_slices(&self, parts: &[usize], often: f64) -> bool {
         let parts = parts.iter().filter(|&&it| self.tree.size(it) >= MIN_SIZE);
         let clusters = Vec::from_iter(parts.map(|&it| self.cluster(it)));
-        let is_chance = |p_values: Vec<f64>| p_values.iter().all(|&p| p > SLICES);
+        let is_chance = |p_values: Vec<f64>| p_values.iter().all(|&p| p > often);
         let mut models = self.rule.null_models.iter();
         clusters.len() > 1
             && models.any(|it| it.p_values_together(&clusters).is_some_and(is_chance))

@@ -21,14 +21,8 @@ impl Chooser<'_> {
     /// The trunk, but with each stable community whole that the trunk only slices.
     pub(super) fn best(&self) -> Cut {
         let Self { tree, evidence, .. } = self;
-        let is_whole = |at: usize| {
-            evidence.sliced[at]
-                && !tree.descendants(at).any(|it| {
-                    evidence.sliced[it] && (tree.size(it) as f64) < SAME * tree.size(at) as f64
-                })
-        };
         Cut::coarsest(tree, |at| {
-            (tree.branches[at].finest <= self.trunk && !evidence.loose[at]) || is_whole(at)
+            (tree.branches[at].finest <= self.trunk && !evidence.loose[at]) || evidence.whole[at]
         })
     }
 

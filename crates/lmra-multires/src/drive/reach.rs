@@ -10,6 +10,11 @@ use crate::{Resolution, ScanError, ScanOptions};
 
 /// How far beyond either end one solve is tried, at each factor of ten.
 const DECADES: usize = 9;
+/// Communities that stay the same for so many decades are as far as the solver goes.
+const QUIET_DECADES: usize = 2;
+
+/// Whether a partition is all in one piece, or all in crumbs.
+type Extreme<'a> = &'a (dyn Fn(&Partition) -> bool + Sync);
 
 impl ScanOptions<'_> {
     /// The resolutions of the scan, with each [open end](Self::open_ends) of its range moved out
@@ -30,22 +35,19 @@ impl ScanOptions<'_> {
             divisible as f64 <= MINOR_SHARE * linked_count as f64
         };
         let is_joined = |partition: &Partition| is_collapsed(partition, linked_count);
+        let end = |is_open: bool, start: f64, factor: f64, extremes: [Extreme<'_>; 2]| {
+            if is_open { self.end(solver, start, factor, extremes) } else { start }
+        };
         let (low, high) = rayon::join(
-            || if self.open_ends[0] { self.end(solver, *low, 0.1, is_joined) } else { *low },
-            || if self.open_ends[1] { self.end(solver, *high, 10.0, is_shattered) } else { *high },
+            || end(self.open_ends[0], *low, 0.1, [&is_shattered, &is_joined]),
+            || end(self.open_ends[1], *high, 10.0, [&is_joined, &is_shattered]),
         );
         self.clone().range(low, high).grid()
     }
 
     /// The first resolution from `start` on that is final, or else the last at which the number
     /// of communities changes. A resolution that the solver refuses ends the search.
-    fn end<S>(
-        &self,
-        solver: &S,
-        start: f64,
-        factor: f64,
-        is_final: impl Fn(&Partition) -> bool,
-    ) -> f64
+    fn end<S>(&self, solver: &S, start: f64, factor: f64, extremes: [Extreme<'_>; 2]) -> f64
     where
         S: Solver<Resolution: Resolution> + ?Sized,
     {
@@ -55,7 +57,8 @@ impl ScanOptions<'_> {
             check_solution(&solution, number, solver.node_count()).ok()?;
             Some(solution.into_partition())
         };
-        let (mut end, mut count) = (start, None);
+        let [is_initial, is_final] = extremes;
+        let (mut end, mut count, mut quiet) = (start, None, 0);
         for number in std::iter::successors(Some(start), |it| Some(it * factor)).take(DECADES + 1) {
             let Some(partition) = solve(number) else { break };
             if is_final(&partition) {
@@ -69,7 +72,12 @@ impl ScanOptions<'_> {
                     |it: f64| if factor > 1.0 { found / it } else { it / found },
                 );
             if growth > 1.0 + MINOR_SHARE {
-                (end, count) = (number, Some(found));
+                (end, count, quiet) = (number, Some(found), 0);
+            } else if !is_initial(&partition) {
+                quiet += 1;
+            }
+            if quiet == QUIET_DECADES {
+                break;
             }
         }
         end

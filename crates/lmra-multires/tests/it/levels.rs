@@ -32,35 +32,25 @@ fn each_branch_is_divided_at_its_own_resolution() {
         (..5.1, false) => 20 + node / 8,
         (_, is_left) => rng.random_range(30..40) + 10 * usize::from(is_left),
     });
-    assert!(counts(&options().cluster(&solver, None).unwrap()).ends_with(&[10]));
+    let clustering = options().cluster(&solver, None).unwrap();
+    let stable = || clustering.tree().filter(|it| it.is_stable());
+    let found = [48, 12, 8].map(|size| stable().filter(|it| it.indices().len() == size).count());
+    assert_eq!((found, stable().count()), ([2, 4, 6], 12));
 }
 
 #[test]
-fn a_division_far_less_clear_than_another_waits() {
-    let solver = scripted(|gamma, node, rng| match (gamma, node < 48) {
-        (..0.003, _) => 0,
-        (..0.11, _) => node / 48,
-        (..0.6, true) => 10 + node / 12,
-        (_, is_left) => rng.random_range(30..33) + 10 * usize::from(is_left),
-    });
-    assert_eq!(counts(&options().cluster(&solver, None).unwrap()), [2, 5]);
-}
-
-#[test]
-fn a_level_that_passes_stands_in_for_a_best_one_that_is_chance() {
+fn the_test_against_chance_does_not_choose_the_best_level() {
     let options = options().chance(|it| if it.indices().len() < 10 { f64::INFINITY } else { 0.0 });
     let clustering = options.cluster(&scripted(two_levels), None).unwrap();
-    assert_eq!(
-        (&counts(&clustering)[..2], clustering.recommended_position()),
-        (&[2, 12][..], Some(0))
-    );
+    assert_eq!((clustering.best().community_count(), clustering.recommended()), (12, None));
+    assert!(clustering.levels()[0].is_significant());
 }
 
 #[test]
 fn a_coarser_level_is_no_mere_version_of_the_best() {
     let solver = scripted(|gamma, node, _| match gamma {
         0.09.. => node / 8,
-        0.02.. => (node / 8).max(1),
+        0.02.. => node.saturating_sub(usize::from(node == 8)) / 8,
         0.005.. => node / 48,
         _ => 0,
     });
@@ -87,11 +77,11 @@ fn noise_has_levels_but_none_to_recommend() {
 }
 
 #[test]
-fn a_limit_on_size_goes_beyond_the_scan_and_cannot_be_zero() {
-    let solver = scripted(|gamma, node, _| if gamma > 100.0 { node % 32 } else { node / 48 });
+fn a_limit_on_size_divides_what_no_resolution_does_and_cannot_be_zero() {
+    let solver = scripted(|_, node, _| node / 48);
     let clustering = options().cluster(&solver, Some(3)).unwrap();
     let finest = clustering.levels().last().unwrap();
-    assert_eq!((finest.members(0), finest.is_significant()), (&[0, 32][..], false));
+    assert_eq!((finest.community_count(), finest.is_significant()), (32, false));
     assert!(matches!(options().cluster(&solver, Some(0)), Err(ScanError::ZeroMaxSize)));
 }
 

@@ -32,7 +32,8 @@ fn a_range_stops_at_collapse_and_a_list_does_not() {
     let scan = on_threads(2, || watched.scan(&solver).unwrap());
     // From 10 down to 0.025, the first step below 0.028.
     assert_eq!((scan.steps().len(), scan.ending()), (27, Ending::Collapsed));
-    assert!(reports.lock().unwrap().iter().copied().eq((1..=270).map(|done| (done, 410))));
+    let expected = (1..=270).map(|done| (done, 411)).chain([(271, 271)]);
+    assert_eq!(*reports.lock().unwrap(), Vec::from_iter(expected));
 
     let listed = ScanOptions::new().resolutions([0.0, 1.0, 0.01, 1.0]).scan(&solver).unwrap();
     assert!(listed.steps().iter().map(|step| step.resolution()).eq([1.0, 0.01, 0.0]));

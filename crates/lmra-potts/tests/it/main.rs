@@ -2,6 +2,7 @@
 
 mod constraints;
 mod data;
+mod descent;
 mod energy;
 mod local;
 mod pair_energy;

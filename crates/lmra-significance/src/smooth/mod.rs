@@ -63,7 +63,14 @@ impl Smooth {
     }
 
     pub(crate) fn objection(&self) -> Option<&'static str> {
-        self.texture.objection().or(self.texture.local_objection().filter(|_| self.is_local))
+        // Small blocks that are joined at random stand out only together.
+        let is_ambiguous = self.is_local && self.texture.has_shortcuts();
+        self.texture.objection().or(is_ambiguous
+            .then_some("one node's communities cannot tell a space with shortcuts from blocks"))
+    }
+
+    pub(crate) fn is_like_random_blocks(&self) -> bool {
+        self.texture.has_shortcuts() && self.texture.has_random_degrees()
     }
 
     pub(crate) fn is_transitive(&self) -> bool {

@@ -115,11 +115,14 @@ impl Texture {
         }
     }
 
-    /// Small blocks that are joined at random stand out only together, which a local scan cannot see.
-    pub(super) fn local_objection(&self) -> Option<&'static str> {
-        let has_shortcuts = self.bare.found > self.bare.due + 2.0 * self.bare.due.sqrt();
-        (has_shortcuts || self.unevenness > 0.5)
-            .then_some("one node's communities cannot tell a space with shortcuts from blocks")
+    /// Whether some edges lead far away, as in a small world, or between blocks.
+    pub(super) fn has_shortcuts(&self) -> bool {
+        self.bare.found > self.bare.due + 2.0 * self.bare.due.sqrt() || self.unevenness > 0.5
+    }
+
+    /// Whether the degrees vary at least half as much as if every edge were drawn at random.
+    pub(super) fn has_random_degrees(&self) -> bool {
+        self.degree_spread.powi(2) * self.mean_degree > 0.5
     }
 }
 

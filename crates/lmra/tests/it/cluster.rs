@@ -2,6 +2,9 @@
 
 #[cfg(feature = "io")]
 mod data;
+mod edits;
 mod featureless;
 mod inputs;
 mod planted;
+mod settings;
+mod tree;

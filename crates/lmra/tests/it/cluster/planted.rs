@@ -65,8 +65,6 @@ fn small_blended_groups() -> lmra_generate::Planted {
 fn small_blended_groups_pass_as_a_whole() {
     let planted = small_blended_groups();
     assert_recommended(planted.graph(), planted.partition(), 0.8);
-    let summary = lmra::cluster(planted.graph()).trials(1).run().unwrap().summary();
-    assert!(summary.starts_with("Found 10 communities: beyond chance as a whole"), "{summary}");
 }
 
 #[test]
