@@ -6,6 +6,7 @@ mod files;
 mod flags;
 mod interrupt;
 mod isolated;
+mod kept;
 mod terminal;
 mod text;
 mod threads;

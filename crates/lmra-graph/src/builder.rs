@@ -99,7 +99,8 @@ impl GraphBuilder {
         Self { directed, ..self }
     }
 
-    /// What becomes of repeated pairs. Choose [`Duplicates::Refuse`] before adding edges.
+    /// What becomes of repeated pairs. Choose [`Duplicates::Refuse`] before adding edges: it
+    /// does not look at those that are already there.
     #[must_use]
     pub fn duplicates(self, duplicates: Duplicates) -> Self {
         Self { duplicates, ..self }
@@ -170,6 +171,22 @@ impl GraphBuilder {
         Ok(())
     }
 
+    /// Removes each edge so far for which `keep`, given its two ends as they were listed and its
+    /// weight, returns false. The nodes stay. Takes O(edges) time.
+    pub fn retain_edges(&mut self, mut keep: impl FnMut(u32, u32, f64) -> bool) {
+        let (pairs, weights) = (std::mem::take(&mut self.pairs), std::mem::take(&mut self.weights));
+        self.magnitude = 0.0;
+        self.seen.clear();
+        for ((source, target), weight) in
+            iter::zip(pairs, weights.into_iter().chain(iter::repeat(1.0)))
+        {
+            if keep(source, target, weight) {
+                // What was accepted once, among more edges, is accepted again.
+                let _ = self.add(source, target, weight);
+            }
+        }
+    }
+
     /// A builder with these settings, `node_count` nodes and no edges.
     pub(crate) fn emptied(self, node_count: usize) -> Self {
         Self { directed: self.directed, duplicates: self.duplicates, node_count, ..Self::default() }
@@ -214,5 +231,31 @@ impl GraphBuilder {
         repairs.repeats += listed - distinct;
         repairs.zero_weights += distinct - rows.targets.len() / arcs_per_edge;
         Graph::from_rows(rows, directed, repairs)
+    }
+}
+
+impl<I> Graph<I> {
+    /// A builder with this graph's nodes, by their indices, and its edges, to be edited. Names go
+    /// back on with [`with_names`](Graph::with_names). Takes O(edges) time and memory.
+    ///
+    /// ```
+    /// let mut builder = lmra_graph::Graph::from_edges([(0, 1), (1, 2)])?.to_builder();
+    /// builder.retain_edges(|source, target, _| (source, target) != (0, 1));
+    /// builder.add_edge(2, 3)?;
+    /// let graph = builder.build()?;
+    /// assert_eq!((graph.neighbors(0), graph.neighbors(2)), (&[][..], &[1, 3][..]));
+    /// # Ok::<(), lmra_graph::GraphError>(())
+    /// ```
+    pub fn to_builder(&self) -> GraphBuilder {
+        let weighted = self.is_weighted();
+        GraphBuilder {
+            directed: self.is_directed(),
+            node_count: self.node_count(),
+            pairs: self.edges().map(|edge| (edge.source, edge.target)).collect(),
+            weights: self.edges().take_while(|_| weighted).map(|edge| edge.weight).collect(),
+            weighted,
+            magnitude: self.edges().map(|edge| edge.weight.abs()).sum(),
+            ..GraphBuilder::default()
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! What tables with one row for each node share.
 
 use lmra_core::Partition;
-use lmra_graph::Names;
+use lmra_graph::{Names, NodeIds};
 
 use crate::Description;
 use crate::advice::NODE_COLUMN;
@@ -85,7 +85,7 @@ pub(crate) fn node_name(row: &Row, column: usize) -> Result<&str> {
 }
 
 /// One column's labels, numbered as they come.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Labels {
     seen: Names,
     numbers: Vec<u32>,
@@ -105,6 +105,11 @@ impl Labels {
 
     pub(crate) fn distinct(&self) -> &Names {
         &self.seen
+    }
+
+    /// The label of the node in `row`, unless it is empty.
+    pub(crate) fn text(&self, row: usize) -> Option<&str> {
+        self.seen.id(*self.numbers.get(row)?)
     }
 
     pub(crate) fn into_partition(mut self) -> Partition {

@@ -10,7 +10,7 @@ mod replicas;
 mod result;
 
 pub use choose::{Affinity, Context};
-pub use cluster::{Goal, Ties};
+pub use cluster::{Goal, Marks, Previous, Ties, inherited_labels};
 pub use drive::{
     DEFAULT_REPLICAS, DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE, MAX_REPLICAS,
     MAX_RESOLUTIONS, Progress, Resolution, ScanOptions,
@@ -19,6 +19,6 @@ pub use error::{Relayed, ScanError};
 pub use null_model::{Cluster, NullModel, Waiver};
 pub use replicas::{BestMatches, best_matches, consensus, representative};
 pub use result::{
-    Branch, Clustering, Community, Ending, Level, LocalScan, LocalStep, OwnCommunity, Scale, Scan,
-    Spread, Step, Tracked, Transition,
+    Branch, Change, ChangeKind, Clustering, Community, Disagreement, Ending, Level, LocalScan,
+    LocalStep, OwnCommunity, Scale, Scan, Spread, Step, Tracked, Transition,
 };

@@ -1,9 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod folder;
+mod guided_tables;
 mod json;
 mod nodes;
 mod ranks;
+mod read;
 mod records;
 #[cfg(feature = "report")]
 mod report;
@@ -24,6 +26,7 @@ use lmra_timeline::Timeline;
 
 pub use folder::{would_overwrite, write_file_unless_cancelled};
 pub use json::write_json;
+pub use read::{LoadError, read_clustering};
 pub use table::Table;
 
 /// The `format_version` of the JSON. New fields do not raise it.
@@ -147,6 +150,7 @@ impl<K: Clone + Display> Output<'_, K> {
     pub fn guarded_name(&self) -> Option<String> {
         let tables = [
             Table::Memberships,
+            Table::Disagreements,
             Table::TrackedProfiles,
             Table::TrackedBestNodes,
             Table::WindowMemberships,

@@ -14,12 +14,11 @@ pub(crate) fn names(nodes: impl Iterator<Item = impl Display>) -> Column {
 }
 
 /// `community` and `confidence` are the recommended level's, and empty if there is none.
-/// `level_1` and `confidence_1` are the coarsest level's, and so on. `stable` is of the best level.
+/// `level_1` and `confidence_1` are the coarsest level's, and so on. `stable`, the runner-up and
+/// the name are of the best level.
 pub(crate) fn level_labels<K>(clustering: &Clustering<K>) -> impl Iterator<Item = Column> {
     let columns = |[label, confidence]: [String; 2], level: Option<&Level<K>>| {
         let nodes = 0..clustering.scan().node_count();
-        // Further digits would only be those of widening an `f32`.
-        let rounded = |value: f32| (f64::from(value) * 1e6).round() / 1e6;
         [
             Column::optional_integers(label, nodes.clone().map(|it| Some(level?.labels()[it]))),
             Column::floats(confidence, nodes.map(|it| Some(rounded(level?.confidence()[it])))),
@@ -32,8 +31,25 @@ pub(crate) fn level_labels<K>(clustering: &Clustering<K>) -> impl Iterator<Item 
     let best = clustering.best();
     let stable = best.labels().iter().map(|&label| best.is_stable(label).to_string());
     let leaves = (0..best.labels().len() as u32).map(|it| Some(clustering.leaf(it)?.position()));
-    let last = [Column::text("stable", stable), Column::optional_integers("leaf", leaves)];
-    recommended.into_iter().chain(levels).chain(last)
+    let runners_up = (0..best.labels().len() as u32).map(|it| clustering.runner_up(it));
+    let last = [
+        Column::text("stable", stable),
+        Column::optional_integers("leaf", leaves),
+        Column::optional_integers("runner_up", runners_up.clone().map(|it| Some(it?.0))),
+        Column::floats("runner_up_share", runners_up.map(|it| Some(rounded(it?.1)))),
+    ];
+    let names = best.labels().iter().map(|&label| best.name(label).unwrap_or_default());
+    let names = has_names(best).then(|| Column::text("community_name", names));
+    recommended.into_iter().chain(levels).chain(last).chain(names)
+}
+
+/// Further digits would only be those of widening an `f32`.
+fn rounded(value: f32) -> f64 {
+    (f64::from(value) * 1e6).round() / 1e6
+}
+
+pub(crate) fn has_names<K>(level: &Level<K>) -> bool {
+    level.labels_by_size().any(|label| level.name(label).is_some())
 }
 
 /// `scale_1` holds the labels of the best scale, and so on.

@@ -3,13 +3,14 @@
 use std::fmt::Display;
 
 use lmra_multires::{
-    Branch, Clustering, Community, Level, LocalScan, LocalStep, OwnCommunity, Scale, Scan, Step,
-    Tracked, Transition, Waiver,
+    Branch, Change, Clustering, Community, Level, LocalScan, LocalStep, OwnCommunity, Scale, Scan,
+    Step, Tracked, Transition, Waiver,
 };
 use lmra_timeline::{Sighting, Timeline, Window};
 use serde::{Serialize, Serializer};
 
 use crate::json::{Array, Object, Text, record};
+use crate::nodes::has_names;
 use crate::{FORMAT_VERSION, Output, Subject};
 
 impl<K: Clone + Display> Serialize for Output<'_, K> {
@@ -62,7 +63,21 @@ fn clustering<K: Clone + Display>(found: &Clustering<K>, model: Option<&str>) ->
         leaves: Object(scan.nodes().zip((0..).map(|it| found.leaf(it).map(Branch::position)))),
         communities: Array(scan.communities().iter().map(community)),
         tracked: Object(best),
+        resolution_name: scan.resolution_name(),
+        runners_up: Object(scan.nodes().zip((0..).map(|it| found.runner_up(it).map(runner_up)))),
+        disagreements: found.disagreements().map(|all| {
+            Array(all.map(|it| record! { node: Text(it.node), known: it.known, community: it.label }))
+        }),
+        changes: found.changes().map(|all| Array(all.iter().map(change))),
     }
+}
+
+fn runner_up((community, share): (u32, f32)) -> impl Serialize {
+    record! { community: community, share: share }
+}
+
+fn change(it: &Change) -> impl Serialize {
+    record! { level: it.level, change: Text(it.kind), label: it.label, other: it.other, size: it.size }
 }
 
 fn waived(waivers: &[Waiver]) -> impl Serialize {
@@ -77,10 +92,12 @@ fn branch<K>(branch: Branch<'_, K>) -> impl Serialize {
         cnmi: branch.cnmi(),
         stable: branch.is_stable(),
         p_values: Object(branch.p_values()),
+        name: branch.name(),
     }
 }
 
 fn level<K: Clone + Display>(level: &Level<K>) -> impl Serialize {
+    let labels = 0..level.next_label();
     record! {
         gamma: level.resolution(),
         gamma_range: level.range(),
@@ -88,7 +105,9 @@ fn level<K: Clone + Display>(level: &Level<K>) -> impl Serialize {
         significant: level.is_significant(),
         modularity: level.modularity(),
         community_count: level.community_count(),
-        tree_positions: Array((0..level.community_count() as u32).map(|it| level.tree_position(it))),
+        tree_positions: Array(labels.clone().map(|it| level.tree_position(it))),
+        gammas: Array(labels.clone().map(|it| level.resolution_of(it))),
+        names: has_names(level).then(|| Array(labels.map(|it| level.name(it)))),
         membership: Object(level.membership()),
         confidence: Object(level.membership().map(|it| it.0).zip(level.confidence())),
     }

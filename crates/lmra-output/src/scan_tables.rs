@@ -7,7 +7,7 @@ use lmra_io::Column;
 use lmra_multires::{Community, LocalStep, Scan, Spread, Step, Tracked};
 
 use crate::ranks::{numbered, scales};
-use crate::{Subject, Table, nodes, tree_table, window_tables};
+use crate::{Subject, Table, guided_tables, nodes, tree_table, window_tables};
 
 impl Table {
     /// The table's contents, if `subject` has it.
@@ -22,6 +22,8 @@ impl Table {
                     Some(once(names).chain(nodes::level_labels(clustering)).collect())
                 }
                 Self::Tree => Some(tree_table::columns(clustering)),
+                Self::Changes => guided_tables::changes(clustering),
+                Self::Disagreements => guided_tables::disagreements(clustering),
                 _ => None,
             },
             Subject::Scan(scan) => self.of_scan(scan),

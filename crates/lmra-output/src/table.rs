@@ -13,7 +13,8 @@ pub enum Table {
     /// Each scale's range and score.
     Scales,
     /// Each node's label at each scale. For a clustering, its recommended `community` and its
-    /// `confidence`, then the same at each level, whether its community is `stable`, and its `leaf`.
+    /// `confidence`, then the same at each level, whether its community is `stable`, its `leaf`,
+    /// its `runner_up` with the `runner_up_share`, and its `community_name` if there are names.
     Memberships,
     /// Each stable community's size, range, persistence, agreement and parent.
     Communities,
@@ -39,6 +40,10 @@ pub enum Table {
     TrackedWindowNodes,
     /// Each community of a clustering's tree, with its parent, its evidence and its labels.
     Tree,
+    /// The communities that were born, split, merged or lost, if a clustering continues another.
+    Changes,
+    /// The known nodes that disagree with their community, if a clustering was given any.
+    Disagreements,
 }
 
 impl Table {
@@ -59,6 +64,8 @@ impl Table {
         Self::TrackedWindows,
         Self::TrackedWindowNodes,
         Self::Tree,
+        Self::Changes,
+        Self::Disagreements,
     ];
 
     /// The table's name in an output folder, such as `scales.csv`.
@@ -74,6 +81,8 @@ impl Table {
             Self::TrackedBest => "tracked-best.csv",
             Self::TrackedBestNodes => "tracked-best-nodes.csv",
             Self::Tree => "tree.csv",
+            Self::Changes => "changes.csv",
+            Self::Disagreements => "disagreements.csv",
             Self::Windows => "windows.csv",
             Self::WindowScales => "window-scales.csv",
             Self::WindowMemberships => "window-memberships.csv",

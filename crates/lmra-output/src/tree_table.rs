@@ -26,5 +26,8 @@ pub(crate) fn columns<K>(clustering: &Clustering<K>) -> Vec<Column> {
         }
         columns.push(Column::optional_integers(format!("label_{number}"), labels));
     }
+    if tree().any(|it| it.name().is_some()) {
+        columns.push(Column::text("name", tree().map(|it| it.name().unwrap_or_default())));
+    }
     columns
 }

@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use lmra::output::{Output, write_json};
-use lmra::{Clustering, Graph, Level, LocalScan, Scan, Timeline};
+use lmra::{Branch, Change, Clustering, Graph, Level, LocalScan, Scan, Timeline};
 use numpy::PyArray1;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{IntoPyDict, PyDict};
 
 use crate::caller::Caller;
 use crate::keywords::Given;
@@ -34,6 +34,13 @@ pub(crate) struct Answer(Arc<Contents>);
 impl Answer {
     pub(crate) fn new(found: Found, graph: Option<Graph>, notes: Notes) -> Self {
         Self(Arc::new(Contents { found, graph, notes }))
+    }
+
+    pub(crate) fn as_clustering(&self) -> PyResult<&Clustering> {
+        match &self.0.found {
+            Found::Clustering(found) => Ok(found),
+            _ => Err(PyTypeError::new_err("this result is no clustering")),
+        }
     }
 
     /// Lends `write` the result under the nodes' `names`.
@@ -105,9 +112,7 @@ impl Answer {
 
     /// What Python's `Clustering` holds at once, without going through JSON.
     fn clustering<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let Found::Clustering(found) = &self.0.found else {
-            return Err(PyTypeError::new_err("this result is no clustering"));
-        };
+        let found = self.as_clustering()?;
         let levels = found.levels().iter().map(|level| level_fields(py, level));
         let model = found.settings().find(|setting| setting.0 == "model").map(|setting| setting.1);
         let fields = PyDict::new(py);
@@ -117,9 +122,64 @@ impl Answer {
         fields.set_item("summary", found.summary())?;
         fields.set_item("model", model)?;
         fields.set_item("null_models", found.scan().null_models())?;
+        fields.set_item(
+            "waived",
+            found
+                .scan()
+                .waivers()
+                .iter()
+                .map(|it| (it.null_model(), it.reason()))
+                .collect::<Vec<_>>(),
+        )?;
+        fields.set_item("settings", Vec::from_iter(found.settings()))?;
+        let change = |it: &Change| (it.level, it.kind.to_string(), it.label, it.other, it.size);
+        fields.set_item(
+            "changes",
+            Vec::from_iter(found.changes().unwrap_or_default().iter().map(change)),
+        )?;
+        let disagreements = found.disagreements().into_iter().flatten();
+        fields.set_item(
+            "disagreements",
+            Vec::from_iter(disagreements.map(|it| (it.node, it.known, it.label))),
+        )?;
         Ok(fields)
     }
+
+    /// The position of each node's smallest community in the tree, or -1.
+    fn leaves<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyArray1<i64>>> {
+        let found = self.as_clustering()?;
+        let leaf = |index| found.leaf(index).map_or(-1, |it| it.position() as i64);
+        Ok(PyArray1::from_iter(py, (0..found.scan().node_count() as u32).map(leaf)))
+    }
+
+    /// For each community of the tree, the fields of Python's `Branch` that Rust knows.
+    fn branches<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyDict>>> {
+        let branch = |branch: Branch<'_>| {
+            let fields = PyDict::new(py);
+            fields.set_item("parent", branch.parent().map(Branch::position))?;
+            fields.set_item("size", branch.node_count())?;
+            fields.set_item("gamma_range", branch.range())?;
+            fields.set_item("cnmi", branch.cnmi())?;
+            fields.set_item("stable", branch.is_stable())?;
+            fields.set_item("p_values", branch.p_values().into_py_dict(py)?)?;
+            fields.set_item("name", branch.name())?;
+            Ok(fields)
+        };
+        self.as_clustering()?.tree().map(branch).collect()
+    }
+
+    /// Each node's runner-up or -1, and the share of its ties there.
+    fn runners_up<'py>(&self, py: Python<'py>) -> PyResult<RunnersUp<'py>> {
+        let found = self.as_clustering()?;
+        let all = (0..found.scan().node_count() as u32).map(|index| found.runner_up(index));
+        Ok((
+            PyArray1::from_iter(py, all.clone().map(|it| it.map_or(-1, |it| it.0.into()))),
+            PyArray1::from_iter(py, all.map(|it| it.map_or(0.0, |it| it.1))),
+        ))
+    }
 }
+
+type RunnersUp<'py> = (Bound<'py, PyArray1<i64>>, Bound<'py, PyArray1<f32>>);
 
 fn level_fields<'py>(py: Python<'py>, level: &Level) -> PyResult<Bound<'py, PyDict>> {
     let fields = PyDict::new(py);
@@ -127,7 +187,9 @@ fn level_fields<'py>(py: Python<'py>, level: &Level) -> PyResult<Bound<'py, PyDi
     fields.set_item("confidence", PyArray1::from_slice(py, level.confidence()))?;
     let stable = level.labels().iter().map(|&label| level.is_stable(label));
     fields.set_item("stable", PyArray1::from_iter(py, stable))?;
-    let labels = 0..level.community_count() as u32;
+    let labels = 0..level.next_label();
+    fields.set_item("names", Vec::from_iter(labels.clone().map(|it| level.name(it))))?;
+    fields.set_item("gammas", Vec::from_iter(labels.clone().map(|it| level.resolution_of(it))))?;
     fields.set_item("tree_positions", Vec::from_iter(labels.map(|it| level.tree_position(it))))?;
     fields.set_item("modularity", level.modularity())?;
     fields.set_item("gamma", level.resolution())?;

@@ -6,6 +6,7 @@ mod answer;
 mod caller;
 mod error;
 mod graph;
+mod guidance;
 mod keywords;
 mod matrix;
 mod measures;
@@ -27,6 +28,7 @@ mod _native {
     use crate::{
         answer::Answer,
         graph::{Edges, from_pairs},
+        guidance::load,
         matrix::from_rows,
         measures::{compare, compare_around, entropy},
         reading::{choose_columns, read_contacts, read_graph, read_runs},

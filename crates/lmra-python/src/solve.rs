@@ -1,5 +1,6 @@
 //! One solve at one resolution.
 
+use lmra::multires::inherited_labels;
 use lmra::potts::{PottsError, PottsOptions};
 use lmra::{Model, Run, Solution, Solver};
 use numpy::PyArray1;
@@ -19,16 +20,18 @@ enum Size {
     Count(usize, Option<f64>),
 }
 
-/// The fields of Python's `Solution`, and `advice`.
+/// The fields of Python's `Solution`, `advice`, and the code in `kept` that each community continues.
 #[pyfunction]
 pub(crate) fn solve<'py>(
     edges: &Edges,
     options: &Bound<'py, PyDict>,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let (caller, potts, model, size, seed) = Keywords::parse(options, "solve", |keywords| {
+    let (caller, potts, model, size, seed, kept) = Keywords::parse(options, "solve", |keywords| {
         let start = keywords.take::<Labels<'_>>("start")?.as_ref().map(partition);
+        let pinned = keywords.take::<Vec<u32>>("pin")?;
+        let kept = keywords.take::<Vec<Option<u32>>>("kept")?.map(|it| (it, pinned.clone()));
         let potts = (Search::take(keywords)?.options().given(start, PottsOptions::start))
-            .given(keywords.take::<Vec<u32>>("pin")?, PottsOptions::pin);
+            .given(pinned, PottsOptions::pin);
         let size = match (keywords.take("communities")?, keywords.take("gamma")?) {
             (Some(count), gamma) => Size::Count(count, gamma),
             (None, Some(gamma)) => Size::Resolution(gamma),
@@ -36,7 +39,7 @@ pub(crate) fn solve<'py>(
         };
         let model = ModelChoice::take(keywords, Some(Model::default()))?.for_graph(&edges.0);
         let seed = keywords.take("seed")?.unwrap_or(0);
-        Ok((Caller::take(keywords)?, potts.model(model), model, size, seed))
+        Ok((Caller::take(keywords)?, potts.model(model), model, size, seed, kept))
     })?;
     let (py, graph) = (options.py(), edges.0.clone());
     let (solution, gamma) = caller.run(py, move |line| {
@@ -45,6 +48,10 @@ pub(crate) fn solve<'py>(
     })?;
     let fields = PyDict::new(py);
     fields.set_item("labels", PyArray1::from_slice(py, solution.partition().labels()))?;
+    if let Some((start, pinned)) = kept {
+        let pinned = pinned.unwrap_or_default();
+        fields.set_item("kept", inherited_labels(&start, solution.partition(), &pinned))?;
+    }
     fields.set_item("gamma", gamma)?;
     fields.set_item("energy", solution.energy())?;
     fields.set_item("model", model.to_string())?;

@@ -69,7 +69,9 @@ def test_a_second_run_leaves_nothing_of_the_first(adata: ad.AnnData, tmp_path: P
     adata = ad.read_h5ad(tmp_path / "first.h5ad")
     with pytest.warns(lmra.LmraWarning, match="No communities"):
         lmra.tl.cluster(adata, adjacency=sparse.csr_array((48, 48)))
-    assert (list(adata.obs), list(adata.uns)) == (["half", "lmra", "lmra_confidence"], ["lmra"])
+    columns = ["confidence", "stable", "runner_up", "runner_up_share", "level_1"]
+    assert list(adata.obs) == ["half", "lmra", *(f"lmra_{name}" for name in columns)]
+    assert list(adata.uns) == ["lmra"]
     assert adata.obs["lmra"].tolist() == ["0"] * 48
     assert_survives(adata, "lmra", tmp_path)
 

@@ -2,7 +2,7 @@
 
 use lmra_core::Solver;
 use lmra_graph::{Graph, NodeIds};
-use lmra_multires::{Clustering, Relayed, ScanOptions};
+use lmra_multires::{Clustering, Goal, Relayed, ScanOptions};
 use lmra_potts::Model;
 use lmra_significance::NullModels;
 
@@ -57,6 +57,10 @@ pub(crate) struct Job<'a> {
 }
 
 impl<'a> Job<'a> {
+    pub(crate) fn goal(&self) -> &Goal {
+        &self.settings.goal
+    }
+
     pub(crate) fn solver(&self) -> &(dyn Solver<Resolution = f64, Error = Relayed> + Send + 'a) {
         &*self.prepared.solver.solver
     }
@@ -91,7 +95,7 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     /// the graph, or the work is cancelled.
     pub fn run(&self) -> Result<Clustering<I::Id<'a>>, Error> {
         let job = self.job()?;
-        Ok(self.finish_job(&job, job.options.cluster_for(job.solver(), &self.settings.goal)?))
+        Ok(self.finish_job(&job, job.options.cluster_for(job.solver(), job.goal())?))
     }
 
     pub(crate) fn job(&self) -> Result<Job<'a>, Error> {
@@ -106,6 +110,8 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
             if settings.model == Model::Modularity { graph.without_outliers() } else { graph };
         #[cfg(feature = "io")]
         let asked = (settings.clone(), whole.clone());
+        let record = self.settings.record(settings.model);
+        settings.goal.previous = settings.goal.previous.map(|it| it.under(&record));
         settings.fit_effort_to(&graph);
         let mut prepared = settings.prepare(&graph)?;
         if let Some(nodes) = nodes {
@@ -127,7 +133,8 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     pub(crate) fn finish_job(&self, job: &Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
         let annotate = |scan| job.settings.annotate(&job.graph, &job.null_models, scan);
         let found = found.with_settings(self.settings.record(job.settings.model));
-        job.settings.origin.finish(found.map_scan(annotate)).with_ids(|index| self.id(index))
+        let found = job.settings.origin.finish(found.map_scan(annotate));
+        found.guided(&self.settings.goal).with_ids(|index| self.id(index))
     }
 }
 

@@ -14,6 +14,15 @@ pub enum Error {
     /// A tracked node is not in the graph. This holds its id, as `Debug` prints it.
     #[error("cannot track {0}: the graph has no such node")]
     UnknownNode(String),
+    /// A node with a known label is not in the graph. This holds its id, as `Debug` prints it.
+    #[error("there is a known label for {0}, but the graph has no such node")]
+    UnknownLabelledNode(String),
+    /// A node has two different known labels, or values to annotate with. This holds its id.
+    #[error("the node {0} is given two different labels")]
+    TwoLabels(String),
+    /// The known labels, the annotation or the previous result, as this says, cover no node.
+    #[error("no node of the graph is in {0}")]
+    NoSharedNode(&'static str),
     /// The solver's settings do not fit together, or do not fit the graph.
     #[error(transparent)]
     Potts(#[from] PottsError),

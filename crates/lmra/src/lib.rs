@@ -7,6 +7,7 @@ mod cluster;
 mod effort;
 mod error;
 mod grid;
+mod guided;
 #[cfg(feature = "io")]
 mod identity;
 mod linked;
@@ -38,8 +39,8 @@ pub use lmra_core::{
 };
 pub use lmra_graph::{Graph, GraphBuilder, Keys};
 pub use lmra_multires::{
-    Branch, Clustering, Community, Ending, Level, LocalScan, NullModel, Progress, Scale, Scan,
-    ScanOptions, Tracked,
+    Branch, Change, ChangeKind, Clustering, Community, Disagreement, Ending, Level, LocalScan,
+    NullModel, Progress, Scale, Scan, ScanOptions, Tracked,
 };
 pub use lmra_potts::{Algorithm, Model};
 pub use lmra_significance::NullChoice;

@@ -66,6 +66,9 @@ impl Settings<'_> {
         }
         settings.check()?;
         let graph = settings.origin.graph.clone().unwrap_or(graph);
+        if let Some(nodes) = &settings.origin.nodes_of_rows {
+            settings.goal = settings.goal.of_distinct(nodes, graph.node_count());
+        }
         Ok((settings, graph))
     }
 }

@@ -160,7 +160,7 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     ) -> Result<Clustering<I::Id<'a>>, Error> {
         let job = self.job()?;
         let saved = Checkpoint::from_shards(job.identity()?, shards)?;
-        let goal = &self.settings.goal;
+        let goal = job.goal();
         let found = saved.run(job.solver(), |saving| job.options.cluster_for(saving, goal))??;
         let notice = saved.notice(found.scan());
         Ok(self.finish_job(&job, found.map_scan(|scan| advise(scan, notice.as_deref()))))

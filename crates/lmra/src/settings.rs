@@ -10,6 +10,7 @@ use lmra_significance::{NullChoice, NullModels};
 
 use crate::Error;
 use crate::grid::Grid;
+use crate::guided::Misfit;
 use crate::origin::Origin;
 use crate::solver::AnySolver;
 
@@ -48,6 +49,7 @@ pub(crate) struct Settings<'a> {
     pub(crate) has_own_axis: bool,
     /// The first tracked id that the graph lacks.
     unknown_node: Option<String>,
+    pub(crate) misfit: Option<Misfit>,
 }
 
 /// How the built-in solver searches. What is not given is left to [`PottsOptions`].
@@ -88,6 +90,7 @@ impl Default for Settings<'_> {
             options: ScanOptions::new(),
             has_own_axis: false,
             unknown_node: None,
+            misfit: None,
         }
     }
 }
@@ -111,6 +114,7 @@ impl<'a> Settings<'a> {
 
     pub(crate) fn check(&self) -> Result<(), Error> {
         self.goal.check()?;
+        self.misfit.clone().map_or(Ok(()), Err)?;
         match (self.samples, self.null_choice) {
             (Some(few @ ..MIN_SAMPLES), _) => Err(Error::TooFewSamples(few)),
             (Some(_), choice @ (NullChoice::Rewired | NullChoice::Smooth)) => {
@@ -150,6 +154,9 @@ impl<'a> Settings<'a> {
             ("min_size", text(self.goal.min_size)),
             ("max_size", text(self.goal.max_size)),
             ("about", text(self.goal.about)),
+            ("known", text(self.goal.known.as_ref().map(|it| it.count()))),
+            ("annotate", text(self.goal.annotation.as_ref().map(|it| it.count()))),
+            ("previous", text(self.goal.previous.as_ref().map(|_| true))),
             ("null_model", text(Some(self.null_choice).filter(|&it| it != NullChoice::Auto))),
             ("samples", text(self.samples)),
             ("replicas", text(self.replicas)),

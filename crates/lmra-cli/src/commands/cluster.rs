@@ -10,7 +10,9 @@ use lmra::{ClusterBuilder, Graph};
 
 use super::{Context, find_names};
 use crate::failure::{Failure, Outcome};
-use crate::flags::{ChanceFlags, GraphFlags, ModelChoice, NumberFlags, With, values};
+use crate::flags::{
+    ChanceFlags, GraphFlags, GuidanceFlags, ModelChoice, NumberFlags, With, values,
+};
 use crate::terminal::{self, Activity};
 use crate::{files, text};
 
@@ -19,6 +21,7 @@ Examples:
   lmra cluster friends.csv
   lmra cluster friends.csv --track Alice --out results
   lmra cluster citations.edges.gz --max-size 500 --json > clusters.json
+  lmra cluster today.csv --previous yesterday --known labels.csv --out today
   lmra cluster correlations.csv --samples 80
   lmra cluster embeddings.npy --points --metric cosine
   lmra cluster returns.csv --correlate";
@@ -47,6 +50,8 @@ pub(super) struct Cluster {
     #[arg(long, value_name = "DIR", value_parser = values::output_path())]
     out: Option<PathBuf>,
     #[command(flatten)]
+    guidance: GuidanceFlags,
+    #[command(flatten)]
     numbers: NumberFlags,
     #[command(flatten)]
     chance: ChanceFlags,
@@ -69,18 +74,27 @@ impl Cluster {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
         let nothing = Graph::from_edges([]).map_err(Failure::failed)?;
         self.builder(lmra::cluster(&nothing), context).check().map_err(Failure::wrong_call)?;
-        files::check_folder(self.out.as_deref(), Some(&self.graph))?;
+        let inputs = || self.guidance.tables().chain([self.graph.as_path()]);
+        files::check_one_standard_input(inputs())?;
+        let guidance = self.guidance.read()?;
+        inputs().try_for_each(|input| files::check_folder(self.out.as_deref(), Some(input)))?;
         if let Some(table) = self.numbers.read(&self.graph, self.reading.options())? {
             let title = files::title(table.description());
             let table =
                 self.numbers.connect(table, self.chance.samples, context.seed, context.cancel)?;
             let tracked = find_names(table.graph().ids(), &self.track)?;
-            return self.answer(table.cluster().track(tracked), table.graph(), title, context);
+            let names = table.graph().ids();
+            let start = guidance.apply(table.cluster().track(tracked), names, |rows, skip| {
+                rows.labels_for_names(names, &title, skip)
+            })?;
+            return self.answer(start, table.graph(), title, context);
         }
         let options = self.reading.options().allow_no_nodes(true);
         let file = files::read_graph(files::input(&self.graph), &options)?;
         let tracked = files::find_nodes(&file, &self.track)?;
         let start = lmra::cluster(file.graph()).track(tracked);
+        let start = guidance
+            .apply(start, file.graph().ids(), |rows, skip| rows.labels_for_graph(&file, skip))?;
         self.answer(start, file.graph(), files::title(file.description()), context)
     }
 

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use lmra::graph::Names;
-use lmra::io::{Column, GraphFile, ReadOptions, write_csv, write_graphml};
+use lmra::io::{Column, GraphFile, PartitionFile, ReadOptions, write_csv, write_graphml};
 use lmra::multires::MAX_REPLICAS;
 use lmra::output::write_file_unless_cancelled;
 use lmra::potts::{PottsError, PottsOptions};
 use lmra::{Graph, Model, Partition, Run, Solution, Solver};
 use rayon::prelude::*;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
 use super::{Context, Seconds, timed};
 use crate::failure::Outcome;
@@ -18,6 +18,7 @@ use crate::flags::{
     GraphFlags, PinTableFlags, SolverFlags, StartTableFlags, TableReading, With, values,
 };
 use crate::isolated::Linked;
+use crate::kept::{Kept, Membership};
 use crate::text::{Page, precise, rounded};
 use crate::{files, terminal, text};
 
@@ -68,6 +69,9 @@ struct StartFlags {
     /// Let the start leave nodes out; those start alone
     #[arg(long, requires = "start")]
     partial_start: bool,
+    /// Give each community the label of the starting one that it continues
+    #[arg(long, requires = "start")]
+    keep_labels: bool,
     /// The start's column of nodes, by name or by number from 1
     #[arg(long, value_name = "COLUMN", requires = "start")]
     node_column: Option<String>,
@@ -86,9 +90,14 @@ struct StartFlags {
     pin_reading: PinTableFlags,
 }
 
+struct Start {
+    file: PartitionFile,
+    partition: Partition,
+    pinned: Vec<u32>,
+}
+
 impl StartFlags {
-    /// The starting partition and the pinned nodes.
-    fn read(&self, graph: &GraphFile) -> Outcome<Option<(Partition, Vec<u32>)>> {
+    fn read(&self, graph: &GraphFile) -> Outcome<Option<Start>> {
         let Some(path) = &self.start else { return Ok(None) };
         let file = (self.start_reading.options())
             .with(self.node_column.as_ref(), ReadOptions::node_column)
@@ -102,7 +111,7 @@ impl StartFlags {
         if let Some(path) = &self.pin_file {
             pinned.extend(self.pin_reading.options().read_nodes(files::input(path), graph)?);
         }
-        Ok(Some((start, pinned)))
+        Ok(Some(Start { file, partition: start, pinned }))
     }
 }
 
@@ -130,26 +139,25 @@ struct Json<'a> {
     membership: Membership<'a>,
 }
 
-struct Membership<'a>(&'a Names, &'a Partition);
-
-impl Serialize for Membership<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_map(self.0.iter().zip(self.1.labels()))
-    }
-}
-
 impl Solve {
     pub(super) fn run(&self, context: &Context<'_>) -> Outcome {
         self.check()?;
         let options = self.reading.options();
         let (file, read) = timed(|| files::read_graph(files::input(&self.graph), &options))?;
         self.solver.model.announce(file.graph());
+        let start = self.start.read(&file)?;
         let (Solved { solution, whole, gamma, trials }, solve) =
-            timed(|| self.solve(&file, context))?;
+            timed(|| self.solve(&file, start.as_ref(), context))?;
 
         let (graph, partition) = (file.graph(), whole.as_ref().unwrap_or(solution.partition()));
         let model = self.solver.model.for_graph(graph);
-        self.out.iter().try_for_each(|path| write_as_named(path, graph, partition, context))?;
+        let kept = match start.filter(|_| self.start.keep_labels) {
+            Some(it) => Kept::of(&it.file.labels_for_graph(&file, false)?, partition, &it.pinned),
+            None => Kept::nothing(partition),
+        };
+        self.out
+            .iter()
+            .try_for_each(|path| write_as_named(path, graph, kept.column(partition), context))?;
         let json = Json {
             gamma,
             energy: solution.energy(),
@@ -161,7 +169,7 @@ impl Solve {
             stop: solution.stop().to_string(),
             advice: lmra::advice(graph, model),
             seconds: Seconds { read, solve },
-            membership: Membership(graph.ids(), partition),
+            membership: Membership { names: graph.ids(), partition, kept: &kept },
         };
         context.print(&json, || json.page())?;
         terminal::note(json.advice);
@@ -175,9 +183,15 @@ impl Solve {
         self.out.iter().try_for_each(|path| files::check_file(path, Some(&self.graph)))
     }
 
-    fn solve(&self, file: &GraphFile, context: &Context<'_>) -> Outcome<Solved> {
+    fn solve(
+        &self,
+        file: &GraphFile,
+        start: Option<&Start>,
+        context: &Context<'_>,
+    ) -> Outcome<Solved> {
         let options = self.solver.options(file.graph());
-        let (start, linked) = (self.start.read(file)?, Linked::of(file.graph()));
+        let start = start.map(|it| (it.partition.clone(), it.pinned.clone()));
+        let linked = Linked::of(file.graph());
         let isolated = text::counted(linked.isolated_count(), "isolated node");
         if !self.set_aside_isolated {
             terminal::note((self.communities.is_some() && linked.isolated_count() > 0).then(|| format!(
@@ -242,13 +256,13 @@ impl Solve {
 fn write_as_named(
     path: &Path,
     graph: &Graph<Names>,
-    partition: &Partition,
+    labels: Column,
     context: &Context<'_>,
 ) -> Outcome {
     let is_csv =
         !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("graphml"));
     let names = is_csv.then(|| Column::text("node", graph.nodes()).raw(context.raw_names));
-    let labels = Column::integers("community", partition.labels().iter().copied());
+    let labels = labels.raw(context.raw_names);
     let columns: Vec<_> = names.into_iter().chain([labels]).collect();
     terminal::while_busy("writing", || {
         write_file_unless_cancelled(path, context.cancel, |out| match is_csv {
@@ -256,14 +270,20 @@ fn write_as_named(
             false => write_graphml(out, graph, &columns),
         })
     })?;
-    files::note_guarded(columns[0].first_guarded());
+    files::note_guarded(columns.iter().find_map(Column::first_guarded));
     Ok(())
 }
 
 impl Json<'_> {
     fn page(&self) -> Page {
-        let Self { model, solver, trials, stop, membership: Membership(names, partition), .. } =
-            self;
+        let Self {
+            model,
+            solver,
+            trials,
+            stop,
+            membership: Membership { names, partition, kept },
+            ..
+        } = self;
         let mut page = Page::default();
         let communities = text::communities_and_lone_nodes(partition);
         page.heading(format_args!("Found {communities} at γ = {}.", rounded(self.gamma)));
@@ -274,7 +294,7 @@ impl Json<'_> {
         let trials = text::counted(*trials, "trial");
         let search = [("model", model.clone()), ("solver", format!("{solver}, {trials}, {stop}"))];
         page.facts(energies.chain(search));
-        text::largest_communities(&mut page, names, partition);
+        text::largest_communities(&mut page, names, partition, kept);
         page
     }
 }

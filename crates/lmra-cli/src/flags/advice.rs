@@ -9,7 +9,10 @@ const TABLE_OPTIONS: [&str; 7] =
 /// The flag that follows `advice` about the file whose flags for tables start with `prefix`.
 pub(super) fn as_flag(advice: &Advice, prefix: &str) -> String {
     let flag = plain_flag(advice);
-    match TABLE_OPTIONS.contains(&advice.option()) {
+    // These two files come beside a table whose own columns have the plain flags.
+    let is_own_column = ["known-", "annotate-"].contains(&prefix)
+        && ["node_column", "label_column"].contains(&advice.option());
+    match TABLE_OPTIONS.contains(&advice.option()) || is_own_column {
         true => flag.replacen("--", &format!("--{prefix}"), 1),
         false => flag,
     }

@@ -2,6 +2,7 @@
 
 mod advice;
 mod chance;
+mod guidance;
 mod method;
 mod model;
 mod numbers;
@@ -10,6 +11,7 @@ mod table;
 pub(crate) mod values;
 
 pub(crate) use chance::ChanceFlags;
+pub(crate) use guidance::GuidanceFlags;
 pub(crate) use method::{SolverFlags, SweepFlags};
 pub(crate) use model::ModelChoice;
 pub(crate) use numbers::NumberFlags;

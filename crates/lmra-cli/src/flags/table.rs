@@ -102,3 +102,11 @@ table_flags! {
     /// For a list of pinned nodes.
     PinTableFlags, "pin-", "Starting partition"
 }
+table_flags! {
+    /// For known labels.
+    KnownTableFlags, "known-", "Guidance"
+}
+table_flags! {
+    /// For an attribute of the nodes.
+    AnnotateTableFlags, "annotate-", "Guidance"
+}

@@ -3,6 +3,7 @@
 use lmra::{Clustering, Level};
 use lmra_core::support::grouped;
 
+use super::guidance::{changes, disagreements};
 use super::tracked::best_communities;
 use super::words::{chosen_model, first_few};
 use super::{Page, rounded};
@@ -15,11 +16,10 @@ const FEWEST_COMMUNITIES: usize = 3;
 pub(crate) fn clustering(clustering: &Clustering<&str>) -> Page {
     let (mut page, scan) = (Page::default(), clustering.scan());
     page.line(clustering.summary());
-    if clustering
-        .levels()
-        .iter()
-        .any(|level| level.tree_position(1).is_some() || level.is_significant())
-    {
+    if clustering.levels().iter().any(|level| {
+        level.labels_by_size().nth(1).is_some_and(|it| level.tree_position(it).is_some())
+            || level.is_significant()
+    }) {
         if let Some((model, reason)) = scan.chosen_model() {
             page.line(chosen_model(model, reason));
         }
@@ -29,12 +29,14 @@ pub(crate) fn clustering(clustering: &Clustering<&str>) -> Page {
         }
         levels(&mut page, clustering);
     }
+    changes(&mut page, clustering);
+    disagreements(&mut page, clustering);
     best_communities(&mut page, scan.tracked(), scan.resolution_name());
     page
 }
 
 fn communities(page: &mut Page, level: &Level<&str>, room: usize) {
-    let labels = (0..level.community_count() as u32).take_while(|&it| level.members(it).len() > 1);
+    let labels = level.labels_by_size().take_while(|&it| level.members(it).len() > 1);
     let rows = labels.clone().take(room).map(|label| {
         let members = level.members(label);
         let confidence = members.iter().map(|&node| f64::from(level.confidence()[node as usize]));
@@ -43,7 +45,9 @@ fn communities(page: &mut Page, level: &Level<&str>, room: usize) {
             grouped(members.len()),
             format!("{:.2}", confidence.sum::<f64>() / members.len() as f64),
             if level.is_stable(label) { "yes" } else { "no" }.to_owned(),
-            first_few(level.community(label)).join(", "),
+            level.name(label).map_or_else(String::new, |name| {
+                format!("[{}] ", first_few([name].into_iter()).concat())
+            }) + &first_few(level.community(label)).join(", "),
         ]
     });
     page.heading("Communities, largest first");
@@ -64,7 +68,7 @@ fn levels(page: &mut Page, clustering: &Clustering<&str>) {
             rounded(level.resolution()),
             format!("{:.2}", level.score()),
             format!("{:.2}", level.modularity().unwrap_or(f64::NAN)),
-            grouped(level.members(0).len()),
+            grouped(level.labels_by_size().next().map_or(0, |it| level.members(it).len())),
             level.counts() + remark,
         ]
     });

@@ -1,6 +1,7 @@
 //! Results as short text for a person. Whatever is left out here is in the JSON.
 
 mod clustering;
+mod guidance;
 mod page;
 mod partition;
 mod scan;

@@ -8,6 +8,7 @@ mod data;
 mod folder;
 mod generate;
 mod graphs;
+mod guided;
 mod inputs;
 mod local;
 mod long_runs;

@@ -4,11 +4,12 @@ mod list;
 mod target;
 
 use lmra_core::Partition;
-use lmra_graph::Names;
+use lmra_graph::{Names, NodeIds};
 
 use crate::advice::{DELIMITER, LABEL_COLUMN};
 use crate::description::Tally;
 use crate::error::{Problem, Result, quote, quote_all};
+use crate::guard::unguarded;
 use crate::headings::Likeness;
 use crate::lookup::{Aliases, note_lookalikes};
 use crate::node_rows::{Labels, NodeRows, is_missing, is_node_keyword, named_node_column};
@@ -52,6 +53,7 @@ const LABEL_WORDS: [&str; 17] = [
 #[derive(Clone, Debug)]
 pub struct PartitionFile {
     nodes: NodeRows,
+    labels: Labels,
     partition: Partition,
     description: Description,
 }
@@ -104,6 +106,48 @@ impl PartitionFile {
         self.align(graph.into(), false)
     }
 
+    /// The index in `graph` and the label of each node that has one. Takes O(nodes) time.
+    ///
+    /// # Errors
+    /// If the file has a node that the graph lacks, unless such rows are to be skipped.
+    pub fn labels_for_graph(
+        &self,
+        graph: &GraphFile,
+        skip: bool,
+    ) -> Result<Vec<(u32, &str)>, ReadError> {
+        self.labels_for(graph.into(), skip)
+    }
+
+    /// As [`labels_for_graph`](Self::labels_for_graph), for the nodes `names` of the table `file`.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn labels_for_names(
+        &self,
+        names: &Names,
+        file: &str,
+        skip: bool,
+    ) -> Result<Vec<(u32, &str)>, ReadError> {
+        self.labels_for(Target { names, aliases: &Aliases::default(), file }, skip)
+    }
+
+    fn labels_for(&self, target: Target<'_>, skip: bool) -> Result<Vec<(u32, &str)>, ReadError> {
+        let nodes = match target.locate(&self.nodes) {
+            Ok(nodes) => Vec::from_iter(nodes.into_iter().map(Some)),
+            Err(_) if skip => {
+                let by_alias = self.names().iter().map(|name| target.aliases.node(name));
+                let by_name = self.names().iter().map(|name| target.names.index(name));
+                let both = [by_alias.collect(), by_name.collect()].into_iter();
+                both.max_by_key(|it: &Vec<_>| it.iter().flatten().count()).unwrap_or_default()
+            }
+            Err(problem) => return Err(problem.in_file(self.description.file(), None)),
+        };
+        let rows = nodes.into_iter().enumerate();
+        Ok(rows
+            .filter_map(|(row, node)| Some((node?, unguarded(self.labels.text(row)?))))
+            .collect())
+    }
+
     fn align(&self, target: Target<'_>, whole: bool) -> Result<Partition, ReadError> {
         let file = self.description.file();
         let mut labels = vec![None; target.names.len()];
@@ -141,8 +185,9 @@ impl ReadOptions {
         &self,
         input: impl Into<Input<'a>>,
     ) -> Result<PartitionFile, ReadError> {
-        let ((nodes, partition), description) = self.read(input.into(), vocabulary, read_rows)?;
-        Ok(PartitionFile { nodes, partition, description })
+        let ((nodes, labels, partition), description) =
+            self.read(input.into(), vocabulary, read_rows)?;
+        Ok(PartitionFile { nodes, labels, partition, description })
     }
 }
 
@@ -157,7 +202,7 @@ fn vocabulary(keywords: &[String]) -> Likeness {
     }
 }
 
-fn read_rows(reading: &mut Reading<'_>) -> Result<(NodeRows, Partition)> {
+fn read_rows(reading: &mut Reading<'_>) -> Result<(NodeRows, Labels, Partition)> {
     let mut table = Table::open(reading, vocabulary)?;
     let (node_column, label_column) = choose_columns(&table, reading)?;
     reading.excuse_formulas(|column| column != node_column && column != label_column);
@@ -186,12 +231,12 @@ fn read_rows(reading: &mut Reading<'_>) -> Result<(NodeRows, Partition)> {
         "leave it empty for a node that is alone",
     );
     note_lookalikes(labels.distinct(), "labels", description);
-    let partition = labels.into_partition();
+    let partition = labels.clone().into_partition();
     let sizes = partition.sizes();
     if sizes[0] == 1 && sizes.len() < partition.node_count() {
         table.note_possible_header(reading);
     }
-    Ok((nodes, partition))
+    Ok((nodes, labels, partition))
 }
 
 fn choose_columns(table: &Table, reading: &mut Reading<'_>) -> Result<(usize, usize)> {

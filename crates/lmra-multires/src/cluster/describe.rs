@@ -24,7 +24,7 @@ pub(super) struct Describer<'a> {
     pub(super) ensemble: Ensemble,
     pub(super) tree: Tree,
     pub(super) evidence: Evidence,
-    pub(super) ties: Option<Ties<'a>>,
+    pub(super) ties: Option<&'a Ties<'a>>,
     pub(super) rule: &'a Rule<'a>,
 }
 
@@ -151,7 +151,7 @@ impl Describer<'_> {
         let (profile, partition) = (ensemble.profile(), Partition::from(labels.clone()));
         let holds = new.iter().map(|&it| (tree.size(it) as f64, evidence.courses[it].holds()));
         let range = profile.plateau(home, holds);
-        let merit = ensemble.explained(&partition, ties.as_ref(), rule) * ensemble.agreements[home];
+        let merit = ensemble.explained(&partition, *ties, rule) * ensemble.agreements[home];
         let stable: usize =
             new.iter().filter(|&&it| evidence.stable[it]).map(|&it| tree.size(it)).sum();
         let enough = if is_best { 0.0 } else { MINOR_SHARE * rule.linked_count as f64 };
@@ -167,6 +167,10 @@ impl Describer<'_> {
             stable: positions.iter().map(|&it| evidence.stable[it]).collect(),
             ranks: (0..ends.len() as u32).map(Some).collect(),
             names: Vec::new(),
+            resolutions: positions
+                .iter()
+                .map(|&it| profile.steps[tree.branches[it].home].resolution)
+                .collect(),
             positions,
             labels,
             confidence,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use lmra_core::{Cancel, Partition};
 use rayon::prelude::*;
 
+use super::layer::Layer;
 use super::pieces::{absorb, pack};
 use super::ties::Ties;
 use super::tree::{Sprout, Tree};
@@ -19,6 +20,8 @@ pub(super) struct Grower<'a> {
     pub(super) profile: &'a Profile,
     pub(super) min_size: usize,
     pub(super) max_size: usize,
+    /// Blocks that an earlier result made, which are reached before anything else divides them.
+    pub(super) layer: Option<&'a Layer>,
     pub(super) cancel: &'a Cancel,
 }
 
@@ -50,7 +53,13 @@ impl Grower<'_> {
             let places = groups.nodes(label);
             let nodes = Arc::from_iter(places.iter().map(|&at| nodes[at as usize]));
             let mut sprout = Sprout::new(nodes, step);
-            if self.may_divide(places.len()) {
+            let layer = self.layer.filter(|it| it.divides(&sprout.nodes));
+            if let Some((layer, within)) = layer.zip(within.as_ref()) {
+                let ties = within(places);
+                let (at, parts) = layer.division(&sprout.nodes, step, self.profile, &ties);
+                sprout.finest = step.min(at + 1);
+                sprout.children = self.sprouts(&sprout.nodes, Some(&ties), &parts, at);
+            } else if self.may_divide(places.len()) {
                 self.divide(&mut sprout, within.as_ref().map(|it| it(places)).as_ref());
             }
             sprout

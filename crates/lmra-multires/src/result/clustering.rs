@@ -2,11 +2,13 @@
 
 mod repeats;
 
+use std::sync::Arc;
+
 use lmra_core::support::{chance_in_words, counted};
 
 use super::{Division, Hierarchy, Ids};
 use crate::cluster::NO_LEAF;
-use crate::{Branch, Level, Scan};
+use crate::{Branch, Change, Disagreement, Level, Scan};
 
 /// A tree of communities, a few strictly nested levels that cut through it, and the best of those.
 ///
@@ -14,10 +16,15 @@ use crate::{Branch, Level, Scan};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Clustering<K = u32> {
     scan: Scan<K>,
-    hierarchy: Hierarchy,
-    levels: Vec<Level<K>>,
-    best: usize,
-    settings: Vec<(String, String)>,
+    pub(crate) hierarchy: Hierarchy,
+    pub(crate) levels: Vec<Level<K>>,
+    pub(crate) best: usize,
+    pub(crate) settings: Vec<(String, String)>,
+    /// By node. Empty without a graph.
+    pub(crate) runners_up: Vec<Option<(u32, f32)>>,
+    /// The known nodes that disagree, in rising order, with their known labels.
+    pub(crate) dissenters: Option<Vec<(u32, Arc<str>)>>,
+    pub(crate) changes: Option<Vec<Change>>,
 }
 
 impl Clustering {
@@ -29,7 +36,17 @@ impl Clustering {
     ) -> Self {
         let level = |division| Level { division, ids: Ids::indices() };
         let levels = levels.into_iter().map(level).collect();
-        Self { scan, hierarchy, levels, best, settings: Vec::new() }
+        let (settings, runners_up) = (Vec::new(), Vec::new());
+        Self {
+            scan,
+            hierarchy,
+            levels,
+            best,
+            settings,
+            runners_up,
+            dissenters: None,
+            changes: None,
+        }
     }
 }
 
@@ -74,6 +91,19 @@ impl<K> Clustering<K> {
     pub fn leaf(&self, index: u32) -> Option<Branch<'_, K>> {
         let leaf = self.hierarchy.leaves.get(index as usize).filter(|&&leaf| leaf != NO_LEAF)?;
         Some(self.at(*leaf as usize))
+    }
+
+    /// The label of the community in the best level that the node at `index` is tied to most, apart
+    /// from its own, and the share of its positive edge weight that goes there. `None` if all stays
+    /// inside. Nodes with a high share lie between communities.
+    pub fn runner_up(&self, index: u32) -> Option<(u32, f32)> {
+        *self.runners_up.get(index as usize)?
+    }
+
+    /// The communities that were born, split, merged or lost since the previous result, if one was
+    /// given: those of the best level and then those of the bounded one, largest first.
+    pub fn changes(&self) -> Option<&[Change]> {
+        self.changes.as_deref()
     }
 
     fn at(&self, position: usize) -> Branch<'_, K> {
@@ -135,11 +165,12 @@ impl<K> Clustering<K> {
     /// Changes the scan's advice or ids, for a caller that knows the data and the method.
     #[doc(hidden)]
     pub fn map_scan<J>(self, change: impl FnOnce(Scan<K>) -> Scan<J>) -> Clustering<J> {
-        let Self { scan, hierarchy, levels, best, settings } = self;
+        let Self { scan, hierarchy, levels, best, settings, runners_up, dissenters, changes } =
+            self;
         let scan = change(scan);
         let with_ids = |level: Level<K>| Level { division: level.division, ids: scan.ids.clone() };
         let levels = levels.into_iter().map(with_ids).collect();
-        Clustering { scan, hierarchy, levels, best, settings }
+        Clustering { scan, hierarchy, levels, best, settings, runners_up, dissenters, changes }
     }
 
     /// Gives each node the id that `id` returns for its index. Takes O(nodes) time and memory.
@@ -149,6 +180,17 @@ impl<K> Clustering<K> {
 }
 
 impl<K: Clone> Clustering<K> {
+    /// The known nodes that disagree with their community, in order of index, if any were given.
+    pub fn disagreements(
+        &self,
+    ) -> Option<impl ExactSizeIterator<Item = Disagreement<'_, K>> + Clone> {
+        Some(self.dissenters.as_ref()?.iter().map(|(index, known)| Disagreement {
+            node: self.scan.ids.get(*index),
+            known,
+            label: self.best().labels()[*index as usize],
+        }))
+    }
+
     /// Gives each node the id that `rename` returns for the id it has; see [`Scan::map_ids`].
     pub fn map_ids<J>(self, rename: impl FnMut(K) -> J) -> Clustering<J> {
         self.map_scan(|scan| scan.map_ids(rename))

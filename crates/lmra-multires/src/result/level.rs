@@ -25,9 +25,10 @@ pub(crate) struct Division {
     pub(crate) members: Vec<u32>,
     /// Where each community ends in `members`.
     pub(crate) ends: Vec<u32>,
-    /// These two go by rank, and end where the lone nodes begin.
+    /// These three go by rank, and end where the lone nodes begin.
     pub(crate) stable: Vec<bool>,
     pub(crate) positions: Vec<usize>,
+    pub(crate) resolutions: Vec<f64>,
     /// By label, for every label that was ever given out.
     pub(crate) ranks: Vec<Option<u32>>,
     /// By rank. Empty if no community has a name.
@@ -64,6 +65,11 @@ impl<K> Level<K> {
     /// It is never coarser than that of the level before.
     pub fn resolution(&self) -> f64 {
         self.division.resolution
+    }
+
+    /// The resolution at which the community with this label was found, unless it is a lone node.
+    pub fn resolution_of(&self, label: u32) -> Option<f64> {
+        self.division.resolutions.get(self.division.rank(label)?).copied()
     }
 
     /// The lowest and the highest resolution scanned at which most of its communities hold.

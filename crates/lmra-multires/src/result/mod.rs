@@ -1,5 +1,6 @@
 //! What scans return.
 
+mod change;
 mod clustering;
 mod community;
 mod ids;
@@ -8,9 +9,12 @@ mod scale;
 mod scan;
 mod spread;
 mod step;
+#[cfg(feature = "serde")]
+mod stored;
 mod tracked;
 mod tree;
 
+pub use change::{Change, ChangeKind, Disagreement};
 pub use clustering::Clustering;
 pub use community::{Community, OwnCommunity};
 pub(crate) use community::{Owner, Statistics};

@@ -57,7 +57,8 @@ impl<K> Scan<K> {
         self.owners.len()
     }
 
-    /// The measures at each resolution, finest first. There is at least one.
+    /// The measures at each resolution, finest first. There is at least one, unless this is part of
+    /// a clustering that was loaded from a file.
     pub fn steps(&self) -> &[Step] {
         &self.steps
     }

@@ -12,10 +12,21 @@ from typing import TYPE_CHECKING
 from lmra import pl, tl
 from lmra._analyze import analyze
 from lmra._graph import Graph
+from lmra._guidance import load
 from lmra._measures import ami, ari, cnmi, cvi, entropy, mutual_information, nmi, vi
 from lmra._native import VERSION as _VERSION
 from lmra._notices import LmraWarning
-from lmra._parts import Community, Level, Scale, Sighting, Solution, Tracked, Window
+from lmra._parts import (
+    Change,
+    Community,
+    Disagreement,
+    Level,
+    Scale,
+    Sighting,
+    Solution,
+    Tracked,
+    Window,
+)
 from lmra._points import cluster_points, cluster_variables
 from lmra._results import Clustering, LocalScan, Scan, Timeline
 from lmra._tasks import cluster, local, scan, solve
@@ -37,8 +48,10 @@ __version__: str = _VERSION
 
 __all__ = [
     "Branch",
+    "Change",
     "Clustering",
     "Community",
+    "Disagreement",
     "Graph",
     "Level",
     "LmraWarning",
@@ -59,6 +72,7 @@ __all__ = [
     "cnmi",
     "cvi",
     "entropy",
+    "load",
     "local",
     "mutual_information",
     "nmi",

@@ -87,6 +87,34 @@ def labelled(partition: PartitionLike) -> Labelled:
     return Labelled(Nodes(range(len(codes))), codes, is_bare=True)
 
 
+def partly_labelled(labels: PartitionLike, nodes: Nodes, *, skip: bool) -> list[tuple[int, Any]]:
+    """The position and the label of each node that has one. `skip` ignores unknown nodes."""
+    is_series = is_a(labels, "pandas", "Series")
+    is_sequence = isinstance(labels, list | tuple | np.ndarray) and not _are_groups(labels)
+    if is_series or isinstance(labels, Mapping):
+        ids = as_list(labels.index if is_series else labels)
+        values = as_list(labels if is_series else labels.values())
+    elif is_sequence or is_a(labels, "pandas", "Categorical"):
+        ids, values = None, as_list(labels)
+    else:
+        whole = labelled(labels)
+        ids, values = None if whole.is_bare else list(whole.nodes.ids), whole.codes.tolist()
+    # Nodes without ids of their own go by position, as for a whole partition.
+    is_foreign = nodes.are_anonymous and ids and all(nodes.find(it) is None for it in ids)
+    if ids is None or (is_series and is_foreign and len(values) == len(nodes)):
+        if len(values) != len(nodes):
+            raise ValueError(
+                f"expected labels for {len(nodes)} nodes, found {len(values)}; "
+                "a dict may leave nodes out"
+            )
+        return [(at, label) for at, label in enumerate(values) if not is_missing(label)]
+    given = (
+        (node, label) for node, label in zip(ids, values, strict=True) if not is_missing(label)
+    )
+    found = ((nodes.find(node) if skip else nodes.position(node), label) for node, label in given)
+    return [(position, label) for position, label in found if position is not None]
+
+
 def _from_igraph(clustering: Any) -> Labelled:
     codes = encode(clustering.membership)[0]
     graph = getattr(clustering, "graph", None)

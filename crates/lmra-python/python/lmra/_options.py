@@ -94,6 +94,9 @@ class TableOptions(Judging, Search, Sweep, Threads, total=False):
     max_size: int | None
     min_size: int | None
     about: int | None
+    known: PartitionLike
+    annotate: PartitionLike
+    previous: Any
     model: Model
     solver: Algorithm
 

@@ -31,12 +31,12 @@ class Division:
     @property
     def community_count(self) -> int:
         """The number of communities, lone nodes included."""
-        return int(self.labels.max(initial=-1)) + 1
+        return int(np.count_nonzero(np.bincount(self.labels)))
 
     @property
     def communities(self) -> list[set[Hashable]]:
-        """The nodes of each community, in order of label, as networkx expects them."""
-        sets: list[set[Hashable]] = [set() for _ in range(self.community_count)]
+        """The nodes of each community, by label. A label that is no longer in use has none."""
+        sets: list[set[Hashable]] = [set() for _ in range(self.labels.max(initial=-1) + 1)]
         for node, label in zip(self.nodes, self.labels.tolist(), strict=True):
             sets[label].add(node)
         return sets
@@ -55,6 +55,8 @@ class Division:
 class Level(Division):
     """One of a clustering's nested partitions. Labels count from 0, largest community first.
 
+    Labels that continue those of a `previous` result are in any order, and may have gaps.
+
     Attributes:
         confidence: How sure each label is, from 0 to 1. It ranks nodes, and is no probability.
         gamma: The typical resolution at which the communities were found.
@@ -65,6 +67,8 @@ class Level(Division):
         stable: For each node, whether its community is stable. If not, the node has a label but is
             in no community that can be trusted.
         tree_positions: For each label, the community's position in `tree`; None for a lone node.
+        gammas: For each label, the resolution at which the community was found.
+        names: For each label, the community's name from `known` or `annotate`, or None.
     """
 
     _nodes: Nodes = field(repr=False)
@@ -78,6 +82,8 @@ class Level(Division):
     modularity: float | None = None
     stable: NDArray[np.bool_] | None = field(default=None, repr=False)
     tree_positions: Sequence[int | None] = field(default=(), repr=False)
+    gammas: Sequence[float | None] = field(default=(), repr=False)
+    names: Sequence[str | None] = field(default=(), repr=False)
 
     def to_frame(self) -> Any:
         """A pandas data frame with each node's `community`, `confidence` and `stable`."""
@@ -113,6 +119,7 @@ class Solution(Division):
         energy: The model's energy; lower is better.
         model: The model's name.
         stop: Why the search ended.
+        names: For each label, the one that `keep_labels` kept, if those are not whole numbers.
     """
 
     _nodes: Nodes = field(repr=False)
@@ -121,6 +128,46 @@ class Solution(Division):
     energy: float
     model: str
     stop: str
+    names: Sequence[Hashable] = field(default=(), repr=False)
+
+    def to_frame(self) -> Any:
+        """A pandas data frame with each node's `community`, and its `name` if there are `names`."""
+        names = {"name": [self.names[it] for it in self.labels.tolist()]} if self.names else {}
+        return node_frame(self.nodes, {"community": self.labels, **names})
+
+
+@dataclass
+class Change:
+    """A community that is new since the `previous` result, or gone.
+
+    Attributes:
+        level: The position of its level in `levels`.
+        change: "born", "split", "merged" or "lost".
+        label: Its new label, or the one that it had.
+        other: The label of the community that it split from, or merged into.
+        size: The number of nodes that it has, or had.
+    """
+
+    level: int
+    change: str
+    label: int
+    other: int | None
+    size: int
+
+
+@dataclass
+class Disagreement:
+    """A `known` node whose label is not the one commonest in its community.
+
+    Attributes:
+        node: Its id.
+        known: The label that it was known by, as text.
+        community: Its label in the best level.
+    """
+
+    node: Hashable
+    known: str
+    community: int
 
 
 @dataclass

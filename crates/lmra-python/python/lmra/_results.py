@@ -15,7 +15,17 @@ from lmra._document import Document
 from lmra._figure import tree_figure
 from lmra._foreign import pandas
 from lmra._nodes import Nodes
-from lmra._parts import Community, Division, Level, Scale, Tracked, Window, node_frame
+from lmra._parts import (
+    Change,
+    Community,
+    Disagreement,
+    Division,
+    Level,
+    Scale,
+    Tracked,
+    Window,
+    node_frame,
+)
 from lmra._tree import Branch, branches
 
 
@@ -104,15 +114,20 @@ class Clustering(_Whole, Division):
     """A tree of communities, a few nested levels that cut through it, and the best of those.
 
     Attributes:
-        labels: Each node's recommended community, from 0, largest first. If nothing is beyond
-            chance, all are 0.
+        labels: Each node's recommended community, from 0, largest first unless they continue a
+            `previous` result. If nothing is beyond chance, all are 0.
         confidence: How sure each label is, from 0 to 1. If nothing is beyond chance, all are 0.
         levels: The nested partitions, coarsest first.
         recommended: The level of `labels`, or None if nothing is beyond chance.
         model: The energy model's name, or None for a solver of your own.
+        changes: The communities that were born, split, merged or lost since `previous`.
+        disagreements: The `known` nodes that disagree with their community in the best level.
     """
 
     _PLOT = "tree"
+    # For a pickle of a version without them.
+    changes: Sequence[Change] = ()
+    disagreements: Sequence[Disagreement] = ()
 
     def __init__(self, answer: _native.Answer, nodes: Nodes) -> None:
         super().__init__(answer, nodes)
@@ -128,6 +143,43 @@ class Clustering(_Whole, Division):
         self.model: str | None = found["model"]
         self._summary: str = found["summary"]
         self._null_models: list[str] = found["null_models"]
+        self._waived: dict[str, str] = dict(found["waived"])
+        self._settings: dict[str, str] = dict(found["settings"])
+        self.changes = [Change(*it) for it in found["changes"]]
+        self.disagreements = [
+            Disagreement(nodes.ids[at], *rest) for at, *rest in found["disagreements"]
+        ]
+
+    @property
+    def _held(self) -> _native.Answer:
+        """Rust's half, which a pickle has only as JSON."""
+        if "_answer" not in vars(self):
+            self._answer = _native.load(self._json)[0]
+        return self._answer
+
+    @property
+    def waived(self) -> dict[str, str]:
+        """The null models that were left out, each with the reason."""
+        return dict(getattr(self, "_waived", {}))
+
+    @property
+    def names(self) -> Sequence[str | None]:
+        """For each label of the best level, its name from `known` or `annotate`, or None."""
+        return self.best.names
+
+    @cached_property
+    def runner_up(self) -> NDArray[np.int64]:
+        """For each node, the other community of the best level that it is tied to most, or -1."""
+        return self._held.runners_up()[0]
+
+    @cached_property
+    def runner_up_share(self) -> NDArray[np.float32]:
+        """The share of each node's positive edge weight that goes to its `runner_up`."""
+        return self._held.runners_up()[1]
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the JSON, for `lmra.load`, `previous=` and the command's `--previous`."""
+        Path(path).write_bytes(self._json)
 
     @property
     def summary(self) -> str:
@@ -155,13 +207,12 @@ class Clustering(_Whole, Division):
     @cached_property
     def leaves(self) -> NDArray[np.int64]:
         """For each node, the position in `tree` of the smallest community that holds it, or -1."""
-        leaves = self._document.root.get("leaves", dict.fromkeys(self._nodes.names))
-        return np.array([-1 if it is None else it for it in leaves.values()], np.int64)
+        return self._held.leaves()
 
     @cached_property
     def tree(self) -> list[Branch]:
         """All communities, from the components down to a few nodes. Parents come first."""
-        return branches(self._document.root.get("tree", []), self.leaves, self._nodes)
+        return branches(self._held.branches(), self.leaves, self._nodes)
 
     def save_tree(self, path: str | os.PathLike[str]) -> None:
         """Writes the picture of the nested levels, as an SVG file."""
@@ -170,10 +221,16 @@ class Clustering(_Whole, Division):
         tree_figure(svg).save(path)
 
     def to_frame(self) -> Any:
-        """A pandas data frame of each node's `community`, `confidence`, `level_1`, … and `stable`."""
+        """A pandas data frame of each node's `community`, `confidence`, `level_1`, … and `stable`.
+
+        If communities have `names`, the last column is `name`.
+        """
         levels = {f"level_{number}": it.labels for number, it in enumerate(self.levels, 1)}
         columns = {"community": self.labels, "confidence": self.confidence, **levels}
-        return node_frame(self.nodes, columns | {"stable": self.stable})
+        more: dict[str, Any] = {"stable": self.stable}
+        if any(self.names):
+            more["name"] = np.array(self.names, object)[self.best.labels]
+        return node_frame(self.nodes, columns | more)
 
     def _overview(self) -> _notebook.Rows:
         return [

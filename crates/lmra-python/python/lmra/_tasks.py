@@ -8,6 +8,7 @@ import numpy as np
 from lmra import _native
 from lmra._edges import numbers
 from lmra._graph import Graph, GraphLike, as_graph
+from lmra._guidance import Previous, take_guidance
 from lmra._labels import Codes, PartitionLike, labelled
 from lmra._nodes import Nodes, as_list
 from lmra._notices import notify
@@ -16,6 +17,7 @@ from lmra._parts import Solution
 from lmra._progress import reporting
 from lmra._results import Clustering, LocalScan, Scan
 from lmra._shards import solve_shards
+from lmra._start import Start
 
 
 def cluster(
@@ -26,6 +28,9 @@ def cluster(
     max_size: int | None = None,
     min_size: int | None = None,
     about: int | None = None,
+    known: PartitionLike = None,
+    annotate: PartitionLike = None,
+    previous: Previous | None = None,
     model: Model = "auto",
     **options: Unpack[ScanOptions],
 ) -> Clustering:
@@ -40,11 +45,17 @@ def cluster(
         max_size: Makes the last level one in which no community has more nodes.
         min_size: Gives each smaller piece to its closest neighbour.
         about: Makes the best level one of about this many communities.
+        known: Labels for some nodes, as a dict, a series, or a sequence with None for the others.
+            The best level is fitted to them, and its communities take them as `names`.
+        annotate: An attribute of the nodes, in the same forms. It only gives the `names`.
+        previous: An earlier result, or its file or folder. The best level and that of `max_size`
+            keep its communities and labels, unless the graph has really changed.
         model: The energy. "auto" chooses it from the graph.
         **options: Those of `lmra.scan`. The effort is chosen from the graph unless they set it.
     """
     sizes = {"max_size": max_size, "min_size": min_size, "about": about}
     keywords = {"seed": seed, "track": track, "model": model, **sizes, **options}
+    keywords |= {"known": known, "annotate": annotate, "previous": previous}
     found = Clustering(*_partition("cluster", graph, keywords))
     if found.recommended is None:
         notify(f"{found.summary} All nodes have the label 0.")
@@ -128,6 +139,8 @@ def solve(
     seed: int = 0,
     model: Model = "apm",
     start: PartitionLike = None,
+    partial_start: bool = False,
+    keep_labels: bool = False,
     pin: Iterable[Hashable] = (),
     **options: Unpack[SolveOptions],
 ) -> Solution:
@@ -139,15 +152,23 @@ def solve(
         communities: A number of communities to find, with or in place of `gamma`.
         seed, model: As for `lmra.scan`.
         start: A partition to start from.
+        partial_start: Lets `start` leave nodes out, or give them None. Those start alone.
+        keep_labels: Gives each community the label of the one in `start` that it continues, and a
+            new one a higher number. Labels that are not whole numbers from 0 go into `names`.
         pin: Nodes that stay in their communities of `start`.
         **options: `weight`, `directed`, `solver`, `trials`, `effort`, `zero_moves` and `threads`.
     """
     keywords: dict[str, Any] = {"seed": seed, "model": model, **options}
     held = as_graph(graph, keywords)
     keywords |= {"gamma": gamma, "communities": communities, "pin": held._nodes.select(pin) or None}
-    if start is not None:
-        keywords["start"] = labelled(start).in_order_of(held._nodes)
+    if start is None and (partial_start or keep_labels):
+        raise TypeError("partial_start= and keep_labels= need a start=")
+    begin = None if start is None else Start(start, held._nodes, is_partial=partial_start)
+    if begin:
+        keywords |= {"start": begin.codes(), "kept": begin.given() if keep_labels else None}
     found = _native.solve(held._edges, keywords)
+    if begin and keep_labels:
+        begin.relabel(found)
     notify(found.pop("advice"))
     return Solution(held._nodes, found.pop("labels").astype(np.int64), **found)
 
@@ -188,6 +209,8 @@ def _partition(
 ) -> tuple[_native.Answer, Nodes]:
     graph: Graph = as_graph(data, keywords)
     keywords = for_rust(keywords, graph._nodes)
+    # No solve depends on these, so the shards do without them.
+    guidance = take_guidance(keywords, graph._nodes) if task == "cluster" else {}
     executor, count, progress = (
         keywords.pop(it, None) for it in ("executor", "shards", "progress")
     )
@@ -200,5 +223,6 @@ def _partition(
     elif count is not None:
         raise TypeError("shards= needs an executor=")
     with reporting(progress, "solves") as report:
-        answer = _native.partition(task, graph._edges, keywords | {"progress": report}, shards)
+        keywords |= guidance | {"progress": report}
+        answer = _native.partition(task, graph._edges, keywords, shards)
     return advised(answer), graph._nodes

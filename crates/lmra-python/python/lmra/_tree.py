@@ -24,6 +24,7 @@ class Branch:
         stable: Whether it persists, and passes every null model.
         p_values: For each null model, an upper estimate of the probability that data without
             communities have any as clear.
+        name: Its commonest values of `known` or `annotate`, if it has any.
     """
 
     position: int
@@ -36,6 +37,7 @@ class Branch:
     p_values: dict[str, float]
     _nodes: Nodes = field(repr=False)
     _indices: NDArray[np.intp] = field(repr=False)
+    name: str | None = None
 
     @property
     def nodes(self) -> set[Hashable]:
@@ -51,15 +53,13 @@ def branches(
     starts = np.searchsorted(leaves[by_leaf], np.arange(len(records))).tolist()
     tree: list[Branch] = []
     for position, (record, start) in enumerate(zip(records, starts, strict=True)):
-        facts = {name: record[name] for name in ("parent", "size", "cnmi", "stable", "p_values")}
         tree.append(
             Branch(
                 position=position,
                 children=[],
-                gamma_range=tuple(record["gamma_range"]),
                 _nodes=nodes,
                 _indices=by_leaf[start : start + record["size"]],
-                **facts,
+                **record,
             )
         )
         if record["parent"] is not None:

@@ -10,6 +10,10 @@ from numpy.typing import NDArray
 from lmra import _tasks
 from lmra._foreign import is_a, is_sparse, pandas
 from lmra._graph import neighbour_graph
+from lmra._guidance import placed
+from lmra._labels import partly_labelled
+from lmra._nodes import Nodes
+from lmra._remembered import recalled, remembered
 from lmra._results import Clustering
 
 __all__ = ["cluster"]
@@ -29,6 +33,9 @@ def cluster(
     neighbors_key: str | None = None,
     obsp: str | None = None,
     copy: bool = False,
+    known: Any = None,
+    annotate: Any = None,
+    previous: Any = None,
     **options: Any,
 ) -> Any:
     """Clusters cells, as `scanpy.tl.leiden` does but with no resolution to choose.
@@ -39,6 +46,9 @@ def cluster(
       If nothing is beyond chance, it warns, and all cells are in "0".
     - `obs[key_added + "_confidence"]`: how sure each cell's label is, from 0 to 1.
     - `obs[key_added + "_stable"]`: whether a cell is in a cluster that can be trusted.
+    - `obs[key_added + "_runner_up"]` and `"_runner_up_share"`: the other cluster that a cell is
+      tied to most, and the share of its ties there.
+    - `obs[key_added + "_name"]`: the name of a cell's cluster, with `known` or `annotate`.
     - `obs[key_added + "_level_1"]`, `"_level_2"`, …: the nested levels, coarsest first.
     - `uns[key_added]`: `summary`, `null_models`, `waived`, `params`, the data frame `levels`, and
       in `tracked` the best community of each cell in `track=`. `lmra.pl.tree` shows `tree_svg`.
@@ -55,6 +65,13 @@ def cluster(
         neighbors_key: The `key_added` of `scanpy.pp.neighbors`.
         obsp: The name of a matrix in `adata.obsp` to cluster.
         copy: Whether to return a changed copy. Otherwise `adata` is changed, and None returned.
+        known: Types for some cells: the name of a column of `obs`, with missing values for the
+            others, or a dict or series by `obs_names`. The clusters are fitted to them, and the
+            data frame `uns[key_added]["disagreements"]` lists those that do not fit.
+        annotate: An attribute in the same forms, which only names the clusters.
+        previous: An AnnData with a result under `key_added`, which may be `adata` itself; or what
+            `lmra.cluster` takes. Cells are matched by `obs_names`, and the clusters keep their
+            labels. The data frame `uns[key_added]["changes"]` lists those that are new or gone.
         **options: Those of `lmra.cluster`, such as `max_size`, `threads` or `executor`.
     """
     if not is_a(adata, "anndata", "AnnData"):
@@ -71,16 +88,23 @@ def cluster(
         key_added += "_R"
     seed, weight = _seed(random_state), "weight" if use_weights else None
     graph = cells.subgraph(matrix)
-    asked = options | {"track": cells.positions(adata, options.get("track", ()))}
+    asked: dict[str, Any] = options | {"track": cells.positions(adata, options.get("track", ()))}
     # scanpy's neighbours are known to be those of points, whatever their degrees.
     if adjacency is None and obsp is None and "samples" not in options:
         asked.setdefault("null_model", "smooth")
+    for name, labels in {"known": known, "annotate": annotate}.items():
+        asked[name] = None if labels is None else cells.marks(adata, labels, name)
+    if previous is not None:
+        is_anndata = is_a(previous, "anndata", "AnnData")
+        earlier = recalled(previous, key_added) if is_anndata else previous
+        asked["previous"] = placed(earlier, cells.nodes(adata))
     found = _tasks.cluster(graph, seed=seed, weight=weight, directed=directed, **asked)
 
     adata = adata.copy() if copy else adata
     plain = {name: it for name, it in options.items() if isinstance(it, str | int | float)}
     params = plain | {"random_state": seed, "use_weights": use_weights, "model": found.model or ""}
     _store(adata, key_added, cells, found, params, bool(asked["track"]))
+    _store_guidance(adata, key_added, cells, found)
     return adata if copy else None
 
 
@@ -121,13 +145,32 @@ class _Cells:
         listed = [cells] if isinstance(cells, str) else cells
         return [names.get_loc(it) if isinstance(it, str) and it in names else it for it in listed]
 
+    def nodes(self, adata: Any) -> Nodes:
+        return Nodes.distinct(adata.obs_names[self.chosen], "obs_names")
+
+    def marks(self, adata: Any, labels: Any, what: str) -> list[Any]:
+        """A label or None for each chosen cell."""
+        if isinstance(labels, str):
+            if labels not in adata.obs:
+                raise ValueError(f"{what}: there is no adata.obs[{labels!r}]")
+            return list(adata.obs[labels][self.chosen].tolist())
+        nodes = Nodes.distinct(adata.obs_names, "obs_names")
+        given = dict(partly_labelled(labels, nodes, skip=what == "annotate"))
+        return [given.get(position) for position in np.flatnonzero(self.chosen).tolist()]
+
+    def optional(self, codes: NDArray[np.int64], names: Sequence[str | None]) -> Any:
+        """Categories that are missing for the code -1, for no name, and for cells not chosen."""
+        column = np.full(len(self.chosen), None, object)
+        column[self.chosen] = np.array([*names, None], object)[codes]
+        return pandas().Categorical(column, sorted(set(column) - {None}, key=_natural))
+
     def subgraph(self, matrix: Any) -> Any:
         matrix = matrix.tocsr() if is_sparse(matrix) else np.asarray(matrix)
         return matrix if self.before is None else matrix[self.chosen][:, self.chosen]
 
     def categorical(self, labels: NDArray[np.int64]) -> Any:
         names = [f"{self.prefix}{label}" for label in range(labels.max(initial=-1) + 1)]
-        found = pandas().Categorical.from_codes(labels, names)
+        found = pandas().Categorical.from_codes(labels, names).remove_unused_categories()
         if self.before is None:
             return found
         known = set(self.before.categories)
@@ -157,6 +200,8 @@ def _store(
     # An earlier run may have had more levels, and other numbers of colours.
     earlier = adata.uns.get(key)
     stale = list(getattr(earlier.get("levels"), "index", [])) if isinstance(earlier, dict) else []
+    if isinstance(earlier, dict) and earlier.get("has_names"):
+        stale.append(f"{key}_name")
     for name in [key, *stale]:
         adata.uns.pop(f"{name}_colors", None)
         if name != key and name in adata.obs:
@@ -180,4 +225,29 @@ def _store(
         # Barcodes would say nothing in a picture, so the cells go without names.
         "tree_svg": found._answer.tree([""] * len(found.nodes)) or "",
         "params": params,
+        "continuation": remembered(found),
     }
+
+
+def _store_guidance(adata: Any, key: str, cells: _Cells, found: Clustering) -> None:
+    labels = [f"{cells.prefix}{label}" for label in range(len(found.names))]
+    adata.obs[f"{key}_runner_up"] = cells.optional(found.runner_up, labels)
+    adata.obs[f"{key}_runner_up_share"] = cells.numeric(found.runner_up_share)
+    for name in ("runner_up", "name"):
+        adata.uns.pop(f"{key}_{name}_colors", None)
+    if any(found.names):
+        adata.obs[f"{key}_name"] = cells.optional(found.best.labels, found.names)
+        adata.uns[key]["has_names"] = True
+    frame = pandas().DataFrame
+    if "known" in found._settings:
+        obs_names = adata.obs_names[cells.chosen]
+        index = obs_names[[it.node for it in found.disagreements]]
+        rows = [(it.known, labels[it.community]) for it in found.disagreements]
+        adata.uns[key]["disagreements"] = frame(rows, index, ["known", "cluster"]).astype(str)
+    if "previous" in found._settings:
+        changes = [
+            (it.level + 1, it.change, it.label, -1 if it.other is None else it.other, it.size)
+            for it in found.changes
+        ]
+        kinds = {"level": int, "change": str, "label": int, "other": int, "size": int}
+        adata.uns[key]["changes"] = frame(changes, columns=list(kinds)).astype(kinds)

@@ -13,6 +13,7 @@ use crate::answer::{Answer, Found};
 use crate::caller::{Caller, Line};
 use crate::error::invalid;
 use crate::graph::Edges;
+use crate::guidance::Guidance;
 use crate::keywords::{Given, Keywords};
 use crate::settings::{Judging, Notes, Search, Sweep};
 use crate::solver::Function;
@@ -31,6 +32,7 @@ struct Job {
     max_size: Option<usize>,
     min_size: Option<usize>,
     about: Option<usize>,
+    guidance: Guidance,
 }
 
 impl Job {
@@ -58,6 +60,7 @@ impl Job {
                 max_size: of_cluster("max_size")?,
                 min_size: of_cluster("min_size")?,
                 about: of_cluster("about")?,
+                guidance: if is_cluster { Guidance::take(keywords)? } else { Guidance::default() },
             };
             Ok((job, caller))
         })?;
@@ -87,7 +90,7 @@ impl Job {
 
     fn cluster<'a>(&'a self, line: &'a Line) -> ClusterBuilder<'a, Indices> {
         let start = self.table.as_ref().map_or(lmra::cluster(&self.graph), Connected::cluster);
-        self.apply(start, line)
+        self.apply(self.guidance.apply(start), line)
             .given(self.max_size, ClusterBuilder::max_size)
             .given(self.min_size, ClusterBuilder::min_size)
             .given(self.about, ClusterBuilder::about)

@@ -4,7 +4,13 @@
 mod data;
 mod edits;
 mod featureless;
+#[cfg(feature = "io")]
+mod guided_data;
 mod inputs;
+mod known;
 mod planted;
 mod settings;
+#[cfg(feature = "io")]
+mod stored;
 mod tree;
+mod updates;

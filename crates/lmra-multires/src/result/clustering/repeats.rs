@@ -20,7 +20,10 @@ impl Clustering {
         let repeats = Repeats { nodes_of_rows, rows_of_nodes };
         self.hierarchy.leaves = repeats.by_row(&self.hierarchy.leaves);
         self.hierarchy.facts.iter_mut().for_each(|facts| repeats.widen(&mut facts.nodes));
-        self.levels.iter_mut().for_each(|level| repeats.level(&mut level.division));
+        let labels =
+            Vec::from_iter(self.levels.iter_mut().map(|it| repeats.level(&mut it.division)));
+        self.runners_up.iter_mut().flatten().for_each(|it| it.0 = labels[self.best][it.0 as usize]);
+        self.runners_up = repeats.by_row(&self.runners_up);
         repeats.scan(&mut self.scan, tracked_rows);
         self
     }
@@ -54,7 +57,8 @@ impl Repeats<'_> {
         communities.iter_mut().for_each(|it| self.widen(&mut it.statistics.nodes));
     }
 
-    fn level(&self, level: &mut Division) {
+    /// Returns the new label for each old one.
+    fn level(&self, level: &mut Division) -> Vec<u32> {
         let starts = [0].into_iter().chain(level.ends.iter().copied());
         let rows = |(start, &end)| self.rows(&level.members[start as usize..end as usize]);
         let mut groups = Vec::from_iter(starts.zip(&level.ends).map(rows).enumerate());
@@ -63,14 +67,18 @@ impl Repeats<'_> {
         communities.sort_by_key(|it| Reverse(it.1.len()));
         level.stable = communities.iter().map(|it| level.stable[it.0]).collect();
         level.positions = communities.iter().map(|it| level.positions[it.0]).collect();
+        level.resolutions = communities.iter().map(|it| level.resolutions[it.0]).collect();
         level.confidence = self.by_row(&level.confidence);
         level.labels = vec![0; self.nodes_of_rows.len()];
         (level.members, level.ends) = Default::default();
-        for (label, (_, rows)) in (0..).zip(groups) {
+        let mut labels = vec![0; groups.len()];
+        for (label, (old, rows)) in (0..).zip(groups) {
+            labels[old] = label;
             rows.iter().for_each(|&row| level.labels[row as usize] = label);
             level.members.extend(rows);
             level.ends.push(level.members.len() as u32);
         }
+        labels
     }
 
     fn scan(&self, scan: &mut Scan, tracked_rows: &[u32]) {

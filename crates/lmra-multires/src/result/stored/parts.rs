@@ -1,0 +1,113 @@
+//! The tree and the levels of a stored clustering, checked against each other.
+
+use std::cmp::Reverse;
+use std::iter::successors;
+use std::sync::Arc;
+
+use super::by_node::Nodes;
+use super::{ensure, records};
+use crate::cluster::NO_LEAF;
+use crate::result::{BranchFacts, Division, Hierarchy};
+
+pub(super) fn hierarchy(
+    tree: &[records::Branch],
+    leaves: &[Option<u32>],
+    null_models: &[String],
+) -> Result<Hierarchy, String> {
+    let (mut ends, mut open) = (vec![tree.len(); tree.len()], Vec::new());
+    for (position, branch) in tree.iter().enumerate() {
+        while let Some(done) = open.pop_if(|it| Some(*it) != branch.parent) {
+            ends[done] = position;
+        }
+        ensure(open.last().copied() == branch.parent, "the tree's communities are out of order")?;
+        open.push(position);
+    }
+    let mut members = vec![Vec::new(); tree.len()];
+    for (node, leaf) in (0..).zip(leaves.iter().map(|it| it.map(|it| it as usize))) {
+        ensure(leaf.is_none_or(|it| it < tree.len()), "a leaf is not in the tree")?;
+        successors(leaf, |&it| tree[it].parent).for_each(|it| members[it].push(node));
+    }
+    let fits = tree.iter().zip(&members).all(|(it, nodes)| it.size == nodes.len() && it.size > 1);
+    ensure(fits, "the tree's sizes do not fit its leaves")?;
+
+    let figures = |name| Option::from_iter(tree.iter().map(|it| it.p_values.get(name).copied()));
+    let p_values = Option::from_iter(null_models.iter().map(figures));
+    let facts = tree.iter().zip(members).zip(ends).map(|((it, nodes), end)| BranchFacts {
+        nodes: nodes.into(),
+        parent: it.parent,
+        end,
+        range: it.gamma_range,
+        cnmi: it.cnmi,
+        stable: it.stable,
+        name: it.name.as_deref().map(Arc::from),
+    });
+    Ok(Hierarchy {
+        facts: facts.collect(),
+        p_values: p_values.ok_or("the tree lacks the p-value of a null model")?,
+        leaves: leaves.iter().map(|it| it.unwrap_or(NO_LEAF)).collect(),
+    })
+}
+
+pub(super) fn division(
+    level: &records::Level,
+    nodes: &Nodes<'_>,
+    tree: &[BranchFacts],
+) -> Result<Division, String> {
+    let labels = nodes.align(&level.membership, "membership")?;
+    let confidence = nodes.align(&level.confidence, "confidence")?;
+    let limit = level.tree_positions.as_ref().map_or(labels.len(), Vec::len);
+    ensure(labels.iter().all(|&it| (it as usize) < limit), "a label is out of range")?;
+    let mut groups = vec![Vec::new(); limit];
+    (0..).zip(&labels).for_each(|(node, &label)| groups[label as usize].push(node));
+    if level.tree_positions.is_none() {
+        groups.truncate(labels.iter().max().map_or(0, |&it| it as usize + 1));
+    }
+    let mut used = Vec::from_iter((0..groups.len()).filter(|&it| !groups[it].is_empty()));
+    let position = |label: usize| *level.tree_positions.as_ref()?.get(label)?;
+    // The repeats of one row of a table are a lone node too.
+    let is_proper = |it: usize| position(it).is_some() || (tree.is_empty() && groups[it].len() > 1);
+    used.sort_by_key(|&it| (Reverse(is_proper(it).then_some(groups[it].len())), groups[it][0]));
+    let proper = &used[..used.partition_point(|&it| is_proper(it))];
+    let positions = Vec::from_iter(proper.iter().map_while(|&it| position(it)));
+    let fits =
+        |(&at, &label): (&usize, &usize)| tree.get(at).is_some_and(|it| *it.nodes == groups[label]);
+    ensure(positions.iter().zip(proper).all(fits), "a level does not fit the tree")?;
+    // Before there was a tree, only whole levels were judged.
+    let is_stable =
+        |rank| positions.get(rank).map_or(level.significant, |&at: &usize| tree[at].stable);
+    let gamma = |&label: &usize| *level.gammas.as_ref()?.get(label)?;
+    let name = |&label: &usize| Some(level.names.as_ref()?.get(label)?.as_deref().map(Arc::from));
+
+    let (mut ranks, mut members, mut ends) = (vec![None; groups.len()], Vec::new(), Vec::new());
+    for (rank, &label) in (0..).zip(&used) {
+        let start = members.len();
+        members.extend(&groups[label]);
+        members[start..]
+            .sort_by(|&a: &u32, &b| confidence[b as usize].total_cmp(&confidence[a as usize]));
+        ends.push(members.len() as u32);
+        ranks[label] = Some(rank);
+    }
+    Ok(Division {
+        resolution: level.gamma,
+        range: level.gamma_range,
+        cut_off: false,
+        score: level.score,
+        modularity: level.modularity,
+        significant: level.significant,
+        stable: (0..proper.len()).map(is_stable).collect(),
+        resolutions: proper.iter().map_while(gamma).collect(),
+        names: used.iter().map_while(name).collect(),
+        positions,
+        labels,
+        confidence,
+        members,
+        ends,
+        ranks,
+    })
+}
+
+/// Whether each community of `finer` lies within one of `coarser`.
+pub(super) fn are_nested(coarser: &Division, finer: &Division) -> bool {
+    let label = |node: u32| coarser.labels[node as usize];
+    finer.groups().all(|nodes| nodes.iter().all(|&node| label(node) == label(nodes[0])))
+}
