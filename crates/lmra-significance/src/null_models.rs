@@ -86,12 +86,13 @@ impl NullModels {
         }
     }
 
-    /// Waives the smooth space if the graph's edges look drawn at random, as in a block model.
+    /// Waives the smooth space for a graph like a block model, or a small and dense one.
     /// A scan reports each community by itself, and such blocks beat a space only together.
     #[must_use]
     pub fn sparing_blocks(mut self) -> Self {
-        if self.smooth.take_if(|it| it.is_like_random_blocks()).is_some() {
-            self.waivers.push((Smooth::NAME, "the graph's edges look drawn at random".to_owned()));
+        if let Some(reason) = self.smooth.as_deref().and_then(Smooth::objection_to_a_scan) {
+            self.waivers.push((Smooth::NAME, reason.to_owned()));
+            self.smooth = None;
         }
         self
     }

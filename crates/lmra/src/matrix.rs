@@ -47,11 +47,7 @@ impl Settings<'_> {
             && self.grid.list.is_none()
             && self.grid.lowest.or(self.grid.highest).is_none()
             && matches!(self.null_choice, NullChoice::Auto | NullChoice::Correlation);
-        // Positive weights may as well be a kernel's, whose slices would beat chance correlations.
-        let is_telling = self.null_choice == NullChoice::Correlation
-            || self.samples.is_some()
-            || graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0);
-        if !is_open || !is_telling || !is_dense(graph) {
+        if !is_open || !is_dense(graph) {
             return Ok(None);
         }
         let Some(samples) = self.null_models(graph).samples() else { return Ok(None) };
@@ -66,8 +62,15 @@ impl Settings<'_> {
             Err(TableError::NotCorrelation { .. }) => return Ok(None),
             Err(error) => return Err(error.into()),
         };
+        // Positive weights may as well be a kernel's, whose slices would beat chance correlations.
+        let is_certain = self.null_choice == NullChoice::Correlation
+            || self.samples.is_some()
+            || graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0);
+        let hint = "If these weights are correlations, give the number of samples, and the factor \
+                    that all variables share will be removed.";
         Ok(Some(match variables.common_factor() {
-            Some(_) => Origin::of_variables(&variables),
+            Some(_) if is_certain => Origin::of_variables(&variables),
+            Some(_) => Origin { advice: Some(hint.to_owned()), ..Origin::default() },
             None => Origin { advice: variables.advice(), ..Origin::default() },
         }))
     }

@@ -3,12 +3,10 @@
 use rayon::prelude::*;
 
 use super::cut::Cut;
+use super::review::Review;
 use super::tree::Tree;
 use crate::choose::Rule;
-use crate::choose::constants::{
-    DISTINCT, MIN_PERSISTENCE, MIN_SIZE, MINOR_SHARE, OCTAVE, PROVEN, SAME, SIGNIFICANCE, SLICES,
-    TRIES,
-};
+use crate::choose::constants::{MIN_PERSISTENCE, MIN_SIZE, OCTAVE, SAME, SIGNIFICANCE, TRIES};
 use crate::choose::persistence::Course;
 use crate::choose::profile::Profile;
 use crate::error::check_cancel;
@@ -23,14 +21,14 @@ pub(super) struct Evidence {
     pub(super) stable: Vec<bool>,
     /// Whether it lies above the trunk, and the trunk's communities within it are mere slices.
     pub(super) whole: Vec<bool>,
-    /// Whether it is made of stable children, which are tied no more than by chance.
+    /// Whether it only dilutes a core, or joins stable children that are tied no more than by chance.
     pub(super) loose: Vec<bool>,
 }
 
-struct Judge<'a> {
-    tree: &'a Tree,
+pub(super) struct Judge<'a> {
+    pub(super) tree: &'a Tree,
     courses: &'a [Course],
-    rule: &'a Rule<'a>,
+    pub(super) rule: &'a Rule<'a>,
 }
 
 impl Evidence {
@@ -59,37 +57,10 @@ impl Evidence {
                         .is_by_product(at, |it| passes[it] && judge.persistence(it) > persistence))
         };
         let stable: Vec<_> = tree.positions().into_par_iter().map(is_stable).collect();
-        let trunk = Cut::at_step(tree, trunk);
-        let sliced_at = |own: f64, division: f64| -> Vec<bool> {
-            let is_sliced = |at: usize| {
-                (stable[at] || passes[at] && judge.is_majority(at))
-                    && p_values.iter().all(|all| all[at] <= own)
-                    && judge.are_slices(trunk.within(tree, at), division)
-            };
-            tree.positions().into_par_iter().map(is_sliced).collect()
-        };
-        // Faint divisions get the benefit of the doubt only in a trunk that has proved itself.
-        let proven: usize = trunk.0.iter().filter(|&&it| stable[it]).map(|&it| tree.size(it)).sum();
-        let sliced = if proven as f64 >= PROVEN * rule.linked_count as f64 {
-            sliced_at(DISTINCT, SLICES)
-        } else {
-            sliced_at(SIGNIFICANCE, SIGNIFICANCE)
-        };
-        let p = |at: usize| p_values.iter().map(|all| all[at]).fold(0.0, f64::max);
-        let is_whole = |at: usize| {
-            let is_part = |it: usize| (tree.size(it) as f64) < SAME * tree.size(at) as f64;
-            let is_distinct = |it: usize| sliced[it] && p(it) <= p(at).max(DISTINCT);
-            sliced[at] && !tree.descendants(at).any(|it| is_part(it) && is_distinct(it))
-        };
-        let whole = tree.positions().map(is_whole).collect();
-        let is_loose = |at: usize| {
-            let parts = tree.children(Some(at)).filter(|&it| stable[it]).map(|it| tree.size(it));
-            trunk.around(tree, at).is_some()
-                && tree.divides(at)
-                && parts.sum::<usize>() as f64 > (1.0 - MINOR_SHARE) * tree.size(at) as f64
-                && judge.is_by_product(at, |it| stable[it])
-        };
-        let loose = tree.positions().into_par_iter().map(is_loose).collect();
+        let trunk = &Cut::at_step(tree, trunk);
+        let review =
+            Review { judge: &judge, trunk, p_values: &p_values, passes: &passes, stable: &stable };
+        let (whole, loose) = (review.whole(), review.loose());
         check_cancel(rule.cancel)?;
         Ok(Self { courses, p_values, stable, whole, loose })
     }
@@ -100,11 +71,11 @@ impl Evidence {
 }
 
 impl Judge<'_> {
-    fn persistence(&self, position: usize) -> f64 {
+    pub(super) fn persistence(&self, position: usize) -> f64 {
         self.courses[position].persistence.into()
     }
 
-    fn cluster(&self, position: usize) -> Cluster<'_> {
+    pub(super) fn cluster(&self, position: usize) -> Cluster<'_> {
         self.tree.cluster(position, self.persistence(position))
     }
 
@@ -113,7 +84,7 @@ impl Judge<'_> {
     }
 
     /// One that has most of the nodes may stand apart from nothing but crumbs.
-    fn is_majority(&self, position: usize) -> bool {
+    pub(super) fn is_majority(&self, position: usize) -> bool {
         2 * self.tree.size(position) > self.rule.linked_count
     }
 
@@ -158,7 +129,7 @@ impl Judge<'_> {
 
     /// Whether it is only the densest corner of something larger, or the closest of several parts.
     /// Chance keeps the relatives that are `fixed`, and mixes the rest.
-    fn is_by_product(&self, position: usize, is_fixed: impl Fn(usize) -> bool) -> bool {
+    pub(super) fn is_by_product(&self, position: usize, is_fixed: impl Fn(usize) -> bool) -> bool {
         let (Some(test), tree) = (self.rule.chance_in_context, self.tree) else { return false };
         let is_other =
             |smaller, larger| (tree.size(smaller) as f64) < SAME * tree.size(larger) as f64;
@@ -176,15 +147,5 @@ impl Judge<'_> {
         }
         let surroundings = around.map(|it| &*tree.branches[it].nodes);
         test(&self.cluster(position), &Context::new(surroundings, &parts.into())) > SIGNIFICANCE
-    }
-
-    /// Whether some null model would often give a division as clear as that into `parts`.
-    fn are_slices(&self, parts: &[usize], often: f64) -> bool {
-        let parts = parts.iter().filter(|&&it| self.tree.size(it) >= MIN_SIZE);
-        let clusters = Vec::from_iter(parts.map(|&it| self.cluster(it)));
-        let is_chance = |p_values: Vec<f64>| p_values.iter().all(|&p| p > often);
-        let mut models = self.rule.null_models.iter();
-        clusters.len() > 1
-            && models.any(|it| it.p_values_together(&clusters).is_some_and(is_chance))
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::cut::{Cut, Worth};
 use super::evidence::Evidence;
 use super::tree::Tree;
-use crate::choose::constants::{MAX_SCALES, MINOR_SHARE, OCTAVE, SAME};
+use crate::choose::constants::{MAX_SCALES, MIN_SIZE, MINOR_SHARE, OCTAVE, SAME};
 use crate::choose::profile::Profile;
 
 pub(super) struct Chooser<'a> {
@@ -30,7 +30,8 @@ impl Chooser<'_> {
     /// their number closer to `count`. One with under a tenth of the mean size does not count.
     pub(super) fn about(&self, count: usize) -> Cut {
         let tree = self.tree;
-        let crumb = MINOR_SHARE * self.linked_count as f64 / count as f64;
+        let mean = self.linked_count as f64 / count as f64;
+        let crumb = (MINOR_SHARE * mean).max(mean.min(MIN_SIZE as f64));
         let counted = |parent| tree.children(parent).filter(|&it| tree.size(it) as f64 >= crumb);
         let mut order = Vec::from_iter(
             tree.positions()

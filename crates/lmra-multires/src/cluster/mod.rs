@@ -14,6 +14,7 @@ mod lineage;
 mod marks;
 mod pieces;
 mod previous;
+mod review;
 mod runners_up;
 mod ties;
 mod tree;
@@ -61,6 +62,8 @@ impl Goal {
         Self { known, previous, annotation: None, ..self }
     }
 
+    /// # Errors
+    /// If a size or a count is 0, or the sizes conflict.
     pub fn check(&self) -> Result<(), ScanError> {
         match (self.min_size, self.max_size) {
             (_, Some(0)) => Err(ScanError::ZeroMaxSize),

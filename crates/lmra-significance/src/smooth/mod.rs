@@ -28,7 +28,7 @@ const PERSISTENCE: f64 = 0.3;
 /// between clouds, between the small clusters of one, and between sets of walks.
 const CHANCE: f64 = 0.942;
 const CLOUD_DEVIATION: f64 = 0.03;
-const CLUSTER_DEVIATION: f64 = 0.175;
+const CLUSTER_DEVIATION: f64 = 0.2;
 const WALK_DEVIATION: f64 = 0.8;
 /// One cloud in e has a boundary this narrow, and narrower ones fall off as a normal curve does.
 const NARROWNESS: f64 = 0.46;
@@ -38,6 +38,8 @@ const PAIRS: f64 = 16_384.0;
 const PAIRS_EACH: (usize, usize) = (16, 2048);
 /// A local scan of a larger graph looks at about this many edges around each cluster.
 const REGION: usize = 100_000;
+/// The fewest neighbourhoods in a graph whose clusters a scan can tell from slices.
+const SCAN_ROOM: f64 = 4.0;
 
 pub(crate) struct Smooth {
     /// Undirected.
@@ -69,8 +71,16 @@ impl Smooth {
             .then_some("one node's communities cannot tell a space with shortcuts from blocks"))
     }
 
-    pub(crate) fn is_like_random_blocks(&self) -> bool {
-        self.texture.has_shortcuts() && self.texture.has_random_degrees()
+    /// Why real communities of this graph would fail the test one by one, if they would.
+    pub(crate) fn objection_to_a_scan(&self) -> Option<&'static str> {
+        let texture = &self.texture;
+        if texture.has_shortcuts() && texture.has_random_degrees() {
+            Some("the graph's edges look drawn at random")
+        } else if texture.node_count < SCAN_ROOM * texture.mean_degree {
+            Some("the graph has room for too few neighbourhoods")
+        } else {
+            None
+        }
     }
 
     pub(crate) fn is_transitive(&self) -> bool {

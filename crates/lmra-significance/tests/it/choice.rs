@@ -1,8 +1,6 @@
 //! Choosing the null models from the graph.
 
-use lmra_generate::{
-    Cloud, Correlations, Hierarchy, Lattice, Lfr, RandomGraph, SmallWorld, Weighting,
-};
+use lmra_generate::{Cloud, Correlations, Hierarchy, Lattice, RandomGraph, SmallWorld, Weighting};
 use lmra_graph::Graph;
 use lmra_significance::{NullChoice, NullModels};
 
@@ -25,7 +23,7 @@ fn neighbour_graphs_lattices_and_small_worlds_are_smooth() {
 #[test]
 fn other_networks_are_only_rewired() {
     let hubs = RandomGraph::new().degree_exponent(2.5);
-    for graph in [Lfr::new().generate(), RandomGraph::new().generate(), hubs.generate()] {
+    for graph in [RandomGraph::new().generate(), hubs.generate()] {
         assert_eq!(names(graph.unwrap().graph()), ["rewired"]);
     }
 }

@@ -129,7 +129,11 @@ fn a_common_factor_goes_from_samples_and_from_a_ready_matrix() {
     for (market, is_removed) in [(0.0, false), (2.0, true)] {
         let variables = Correlate::new().samples(&samples(market), 40).unwrap();
         let matrix = correlations(&samples(market));
-        for found in [cluster_variables(&variables).run(), lmra::cluster(&matrix).run()] {
+        // A strong factor makes every weight positive, as a kernel's are.
+        let advice = lmra::cluster(&matrix).run().unwrap().scan().advice().map(str::to_owned);
+        assert_eq!(advice.is_some_and(|it| it.contains("give the number")), is_removed);
+        let stated = lmra::cluster(&matrix).null_model(lmra::NullChoice::Correlation);
+        for found in [cluster_variables(&variables).run(), stated.run()] {
             let found = found.unwrap();
             assert_eq!(answer(&found), blocks(40, 10));
             assert_eq!(found.scan().null_models(), ["rewired", "correlation"]);

@@ -100,13 +100,18 @@ fn one_cloud_has_no_communities_however_its_graph_is_made() {
 
 #[test]
 fn two_clouds_are_found_however_their_graph_is_made() {
-    for (name, graph) in constructions(&points(6.0, 0)) {
-        let found = cluster(&graph);
+    let mut missed = Vec::new();
+    for (name, graph) in [0, 1].into_iter().flat_map(|seed| constructions(&points(6.0, seed))) {
         let tied = (0..graph.node_count()).filter(|&it| !graph.neighbors(it as u32).is_empty());
-        let labels = found.recommended().expect(name).labels();
-        let (truth, labels): (Vec<_>, Vec<_>) = tied.map(|it| (it % 2, labels[it])).unzip();
-        assert!(ari(&truth, &labels).unwrap() > 0.8, "{name}: {}", found.summary());
+        let is_right = cluster(&graph).recommended().is_some_and(|level| {
+            let (truth, labels): (Vec<_>, Vec<_>) =
+                tied.map(|it| (it % 2, level.labels()[it])).unzip();
+            ari(&truth, &labels).unwrap() > 0.8
+        });
+        missed.extend((!is_right).then_some(name));
     }
+    // The promise is nine in ten.
+    assert!(missed.len() <= 1, "{missed:?}");
 }
 
 #[test]

@@ -56,8 +56,13 @@ fn the_range_finds_its_own_ends_for_an_energy_of_ones_own() {
         let solver = PottsOptions::new().trials(1).prepare_energy(&ring, &Scaled(factor)).unwrap();
         let found = lmra::cluster(&ring).solver(&solver).replicas(2).run().unwrap();
         assert_eq!(found.recommended().map(Level::partition), Some(blocks(48, 6)), "{factor}");
-        let scan = lmra::scan(&ring).solver(&solver).replicas(2).run().unwrap();
-        assert_eq!(scan.scales()[0].partition(), &blocks(48, 6), "{factor}");
+        let scan =
+            lmra::scan(&ring).model(lmra::Model::Cpm).solver(&solver).replicas(2).run().unwrap();
+        assert_eq!(
+            scan.scales().first().map(|it| it.partition()),
+            Some(&blocks(48, 6)),
+            "{factor}"
+        );
     }
 }
 

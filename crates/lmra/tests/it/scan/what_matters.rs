@@ -37,7 +37,7 @@ fn large_groups_rank_before_small_cliques_that_last_longer() {
         (true, is_large) => coin(if is_large { 0.15 } else { 1.0 }, rng),
         (false, is_large) => coin(if is_large { 0.02 } else { 0.003 }, rng),
     });
-    let scan = lmra::scan(&graph).trials(2).run().unwrap();
+    let scan = lmra::scan(&graph).null_model(lmra::NullChoice::Rewired).trials(2).run().unwrap();
     let [first, second, third, ..] = scan.communities() else { panic!("{}", scan.summary()) };
     assert!(first.node_count().min(second.node_count()) > 90 && third.node_count() == 5);
     assert!(third.persistence() > first.persistence());
