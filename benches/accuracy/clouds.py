@@ -224,7 +224,13 @@ def _kernel(draw: Draw) -> Made:
 
 def _reweighted(draw: Draw) -> Made:
     graph, groups = _built([umap, seurat][draw.rng.integers(2)])(draw)
-    changes: list[Callable[[Floats], Floats]] = [lambda w: 2 * w, lambda w: w.round(2), lambda w: w.round(1), np.sqrt, np.square]
+    changes: list[Callable[[Floats], Floats]] = [
+        lambda w: 2 * w,
+        lambda w: w.round(2),
+        lambda w: w.round(1),
+        np.sqrt,
+        np.square,
+    ]
     graph.data = changes[draw.rng.integers(len(changes))](graph.data)
     return graph, groups
 

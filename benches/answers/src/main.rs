@@ -28,7 +28,9 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn clustering_fields<K>(found: &Clustering<K>) -> String {
     let levels: Vec<_> = found.levels().iter().map(level_object).collect();
     let tree: Vec<_> = found.tree().map(|it| it.indices()).collect();
-    let lowest = |model| found.tree().filter_map(|it| it.p_values().nth(model)).fold(1.0, |p, it| it.1.min(p));
+    let lowest = |model| {
+        found.tree().filter_map(|it| it.p_values().nth(model)).fold(1.0, |p, it| it.1.min(p))
+    };
     let p_values: Vec<f64> = (0..found.scan().null_models().len()).map(lowest).collect();
     format!(
         r#""recommended":{},"levels":[{}],"tree":{tree:?},"p_values":{p_values:?},{}"#,

@@ -29,7 +29,10 @@ impl Correlation {
     pub(crate) fn like(graph: &Graph, given: Option<usize>, is_stated: bool) -> Option<Self> {
         let full = Matrix::recognise(graph);
         // The pairs that a matrix lacks would look like noise, and a few variables show too little.
-        let is_telling = full.as_ref().is_some_and(|it| it.variables.len() >= SAMPLE / 4);
+        let is_telling = full.as_ref().is_some_and(|it| {
+            let count = it.variables.len();
+            count >= SAMPLE / 4 && 10 * graph.edge_count() >= 4 * count * (count - 1)
+        });
         let matrix = full.or_else(|| is_stated.then(|| Matrix::as_it_is(graph)))?;
         let (samples, warning) = match given.map(|it| it as f64) {
             None => (matrix.estimate_samples(), None),

@@ -20,6 +20,7 @@ pub(super) fn log_expected_count(
     above: f64,
     cluster: &Cluster<'_>,
     context: &Context<'_>,
+    linked: &[u32],
 ) -> f64 {
     let (nodes, parts) = (cluster.indices(), context.parts());
     let is_around =
@@ -35,12 +36,11 @@ pub(super) fn log_expected_count(
         });
     }
 
-    let all = context.surroundings().map_or(graph.node_count(), <[u32]>::len);
-    let rest = (all - nodes.iter().filter(|node| is_around(node)).count()) as f64;
+    let all = context.surroundings().unwrap_or(linked);
+    let rest = (all.len() - nodes.iter().filter(|it| all.binary_search(it).is_ok()).count()) as f64;
     let sizes: Vec<_> = parts.sizes().into_iter().map(f64::from).collect();
     let pairs = pair_products(&sizes, rest);
-    let by_degree =
-        pair_products(&part_degrees, rest * mean_degree_outside(graph, cluster, context));
+    let by_degree = pair_products(&part_degrees, rest * mean_degree_outside(graph, cluster, all));
     // Neither its size nor its nodes' degrees may explain the cluster.
     let share = [pairs, by_degree]
         .map(|[inside, cut]| inside / (inside + cut))
@@ -69,10 +69,8 @@ fn pair_products(parts: &[f64], rest: f64) -> [f64; 2] {
     [parts.iter().map(|part| part * (total - part)).sum::<f64>() / 2.0, total * rest]
 }
 
-fn mean_degree_outside(graph: &Graph, cluster: &Cluster<'_>, context: &Context<'_>) -> f64 {
-    let all = context.surroundings().map_or(graph.node_count(), <[u32]>::len);
-    let sample = sample_positions(all, SAMPLE);
-    let sample = sample.map(|at| context.surroundings().map_or(at as u32, |all| all[at]));
+fn mean_degree_outside(graph: &Graph, cluster: &Cluster<'_>, all: &[u32]) -> f64 {
+    let sample = sample_positions(all.len(), SAMPLE).map(|at| all[at]);
     let outside = sample.filter(|&node| !cluster.contains(node));
     outside.clone().map(|node| arc_count(graph, node)).sum::<f64>() / outside.count().max(1) as f64
 }

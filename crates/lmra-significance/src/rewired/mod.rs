@@ -23,6 +23,8 @@ const LOCAL_SAMPLE: usize = 2048;
 pub(crate) struct Rewired {
     graph: Graph,
     layers: Vec<Layer>,
+    /// The nodes that have edges. Only tests in context need them.
+    linked: std::sync::OnceLock<Vec<u32>>,
 }
 
 /// The edges above some weight, without their directions.
@@ -81,7 +83,7 @@ impl Rewired {
         if graph.weight_range().is_some_and(|(lowest, _)| lowest < 0.0) {
             layers.push(layer(f64::NEG_INFINITY));
         }
-        Self { graph, layers }
+        Self { graph, layers, linked: Default::default() }
     }
 
     /// A bound on the number of clusters as good to expect, if the communities of `context` are kept.
@@ -95,7 +97,12 @@ impl Rewired {
         {
             return f64::INFINITY;
         }
-        self.lowest(|layer| context::log_expected_count(&self.graph, layer.above, cluster, context))
+        let (graph, nodes) = (&self.graph, 0..self.graph.node_count() as u32);
+        let linked =
+            self.linked.get_or_init(|| nodes.filter(|&it| arc_count(graph, it) > 0.0).collect());
+        self.lowest(|layer| {
+            context::log_expected_count(graph, layer.above, cluster, context, linked)
+        })
     }
 
     fn has_all(&self, rising_nodes: &[u32]) -> bool {

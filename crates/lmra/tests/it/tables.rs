@@ -83,7 +83,7 @@ fn repeated_rows_change_nothing_but_the_sizes() {
     assert!(scan.scales().iter().all(|it| it.partition().node_count() == 242));
     assert!(scan.tracked().iter().map(|it| it.index()).eq([241, 7]));
     assert!(scan.tracked()[0].best()[0].indices().ends_with(&[240, 241]));
-    assert_eq!(scan.advice(), Some("Merged 62 repeated rows into the first of each."));
+    assert!(scan.advice().unwrap().ends_with("Merged 62 repeated rows into the first of each."));
 }
 
 #[test]

@@ -115,6 +115,16 @@ fn two_clouds_are_found_however_their_graph_is_made() {
 }
 
 #[test]
+fn modest_evidence_against_one_cloud_gets_a_warning() {
+    let is_warned = |count: usize| {
+        let found = cluster(&Graph::from_edges(nearest(&points(8.0, 0)[..count], 10)).unwrap());
+        assert!(found.recommended().is_some(), "{count}");
+        found.scan().advice().is_some_and(|it| it.contains("is modest"))
+    };
+    assert_eq!([60, 400].map(is_warned), [true, false]);
+}
+
+#[test]
 fn a_waived_test_is_named_with_its_reason_and_a_warning() {
     let cloud = Cloud::new().node_count(400).dimensions(2).generate().unwrap();
     let found = lmra::cluster(cloud.graph()).null_model(NullChoice::Rewired).run().unwrap();
