@@ -51,7 +51,7 @@ def test_every_kind_of_table_gives_the_groups(table: Any) -> None:
     assert (found.nodes, found.null_models) == (range(len(X)), ["rewired", "smooth"])
 
 
-@pytest.mark.xfail(reason="the arcs of a thin curve pass the test against a smooth space")
+@pytest.mark.xfail(reason="the arcs of a thin curve often pass the test against a smooth space")
 @pytest.mark.parametrize("seed", range(3))
 def test_moons_and_circles_are_two_clusters(seed: int) -> None:
     moons = make_moons(1000, noise=0.05, random_state=seed)
@@ -60,7 +60,6 @@ def test_moons_and_circles_are_two_clusters(seed: int) -> None:
         assert lmra.ari(lmra.cluster_points(points).labels, groups) > 0.99
 
 
-@pytest.mark.xfail(reason="the best level slices the groups, and then nothing is recommended")
 def test_distant_groups_in_three_dimensions_are_found() -> None:
     points, groups = make_blobs(240, centers=[[0, 0, 0], [12, 0, 0], [0, 12, 12]], random_state=0)
     assert lmra.ari(lmra.cluster_points(points).labels, groups) == 1
@@ -121,7 +120,7 @@ def test_a_common_factor_goes_from_samples_and_from_a_matrix() -> None:
     for call, data in [
         (lmra.cluster_variables, table),
         (lmra.cluster_variables, table.corr()),
-        (lmra.cluster, table.corr()),
+        (lambda matrix: lmra.cluster(matrix, null_model="correlation"), table.corr()),
     ]:
         with pytest.warns(lmra.LmraWarning, match="Removed one factor"):
             assert lmra.ari(call(data).labels, BLOCKS) == 1

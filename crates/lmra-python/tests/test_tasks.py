@@ -122,7 +122,7 @@ def test_the_seed_matters_and_the_threads_do_not(planted: nx.Graph) -> None:
 def test_progress(ring: nx.Graph, capsys: pytest.CaptureFixture[str]) -> None:
     calls = []
     lmra.scan(ring, gamma=[0.5, 1], replicas=2, progress=lambda *call: calls.append(call))
-    assert calls == [(1, 4), (2, 4), (3, 4), (4, 4)]
+    assert calls == [(1, 5), (2, 5), (3, 5), (4, 5), (5, 5)]  # The last is the choice.
     lmra.cluster(ring)
     assert capsys.readouterr() == ("", "")
     lmra.cluster(ring, progress=True)

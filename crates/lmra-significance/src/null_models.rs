@@ -86,7 +86,7 @@ impl NullModels {
         }
     }
 
-    /// Waives the smooth space for a graph like a block model, or a small and dense one.
+    /// Waives the smooth space for a graph like a block model, or one of under 100 nodes.
     /// A scan reports each community by itself, and such blocks beat a space only together.
     #[must_use]
     pub fn sparing_blocks(mut self) -> Self {

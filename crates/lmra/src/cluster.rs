@@ -4,12 +4,12 @@ use lmra_core::Solver;
 use lmra_graph::{Graph, NodeIds};
 use lmra_multires::{Clustering, Goal, Relayed, ScanOptions};
 use lmra_potts::Model;
-use lmra_significance::{NullChoice, NullModels};
+use lmra_significance::NullModels;
 
 use crate::Error;
 use crate::builder::{Builder, OnGraph, Partitions, Solves};
 use crate::linked::Padded;
-use crate::settings::{Prepared, Settings, advise};
+use crate::settings::{Prepared, Settings};
 
 /// Starts a clustering of `graph`: a tree of communities, and one recommended partition among a
 /// few nested levels, with a confidence for every node. The model,
@@ -131,27 +131,11 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     }
 
     pub(crate) fn finish_job(&self, job: &Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
-        let caution = is_marginal(&found).then_some(MARGINAL);
-        let annotate =
-            |scan| advise(job.settings.annotate(&job.graph, &job.null_models, scan), caution);
+        let annotate = |scan| job.settings.annotate(&job.graph, &job.null_models, scan);
         let found = found.with_settings(self.settings.record(job.settings.model));
         let found = job.settings.origin.finish(found.map_scan(annotate));
         found.guided(&self.settings.goal).with_ids(|index| self.id(index))
     }
-}
-
-const MARGINAL: &str = "The evidence against one smooth space is modest. A small or very long cloud, \
-                        such as a trajectory, now and then has gaps as clear.";
-
-/// Whether a level is recommended on evidence that the hardest featureless clouds give too often.
-fn is_marginal(found: &Clustering) -> bool {
-    /// A tenth of the lowest p-value that such clouds reached in simulation.
-    const DECISIVE: f64 = 1e-4;
-    let Some(level) = found.recommended() else { return false };
-    let smooth = NullChoice::Smooth.to_string();
-    let branches = (0..).map_while(|label| found.branch(level.tree_position(label)?));
-    let p_values = branches.flat_map(|it| it.p_values()).filter(|it| it.0 == smooth);
-    p_values.map(|it| it.1).reduce(f64::min).is_some_and(|lowest| lowest > DECISIVE)
 }
 
 #[cfg(feature = "io")]

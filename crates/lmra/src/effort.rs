@@ -31,7 +31,7 @@ impl Settings<'_> {
         self.replicas.get_or_insert(replicas);
         let room = TRIAL_WORK / graph.edge_count().max(1) as f64;
         self.search.trials.get_or_insert(room.sqrt().clamp(1.0, 8.0) as usize);
-        if self.model != Model::Modularity || graph.edge_count() == 0 {
+        if self.model != Model::Modularity || graph.edge_count() == 0 || steps == 0.0 {
             return;
         }
         let on_grid = |gamma: f64, round: fn(f64) -> f64| {

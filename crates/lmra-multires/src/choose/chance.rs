@@ -56,7 +56,9 @@ fn expected_counts(
         return Ok(counts);
     }
     let mut support = VecDeque::new();
-    for home in BTreeSet::from_iter(entries.iter().map(|entry| entry.home)) {
+    let homes = BTreeSet::from_iter(entries.iter().map(|entry| entry.home));
+    let tries = TRIES.min(homes.len() as f64);
+    for home in homes {
         check_cancel(rule.cancel)?;
         let groups = Groups::of(&profile.steps[home].partition);
         let (counted, clusters): (Vec<u32>, Vec<_>) = ((0..).zip(groups.iter()))
@@ -70,7 +72,7 @@ fn expected_counts(
         for (entry, count) in entries.iter().zip(&mut counts).filter(|it| it.0.home == home) {
             let p = counted.binary_search(&label(entry)).ok().and_then(|at| p_values.get(at));
             // A division that is chance makes all its communities false at once.
-            *count = p.map_or(*count, |p| count.min(p * TRIES * clusters.len() as f64));
+            *count = p.map_or(*count, |p| count.min(p * tries * clusters.len() as f64));
         }
     }
     Ok(counts)

@@ -30,10 +30,14 @@ impl Review<'_> {
         } else {
             (SIGNIFICANCE, SIGNIFICANCE)
         };
+        // A majority has no evidence of its own.
         let is_sliced = |at: usize| {
             (stable[at] || (passes[at] && judge.is_majority(at)))
                 && self.p_value(at) <= own
-                && self.are_slices(trunk.within(tree, at), division)
+                && self.are_slices(
+                    trunk.within(tree, at),
+                    if judge.is_majority(at) { SLICES } else { division },
+                )
         };
         let sliced: Vec<_> = tree.positions().into_par_iter().map(is_sliced).collect();
         let is_whole = |at: usize| {

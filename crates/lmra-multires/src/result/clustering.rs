@@ -7,6 +7,7 @@ use std::sync::Arc;
 use lmra_core::support::{chance_in_words, counted};
 
 use super::{Division, Hierarchy, Ids};
+use crate::choose::constants::DECISIVE;
 use crate::cluster::NO_LEAF;
 use crate::{Branch, Change, Disagreement, Level, Scan};
 
@@ -124,7 +125,18 @@ impl<K> Clustering<K> {
 
     /// The answer in plain words, or why there is none, and what it was tested against.
     pub fn summary(&self) -> String {
-        format!("{} {}", self.finding(), self.scan.tests(self.recommended().is_some()))
+        let tests = self.scan.tests(self.recommended().is_some());
+        format!("{} {tests}{}", self.finding(), self.caution().unwrap_or_default())
+    }
+
+    /// Small or very long clouds reach modest p-values more often than those say.
+    fn caution(&self) -> Option<String> {
+        let level = self.recommended()?;
+        let stable = (0..level.community_count() as u32).filter(|&label| level.is_stable(label));
+        let branches = stable.filter_map(|label| self.branch(level.tree_position(label)?));
+        let weakest = branches.filter_map(|it| it.p_values().map(|it| it.1).reduce(f64::max));
+        let p = weakest.reduce(f64::min).filter(|&p| p > DECISIVE)?;
+        Some(format!(" The evidence is modest (p = {p:.4}): noise now and then does as well."))
     }
 
     fn finding(&self) -> String {

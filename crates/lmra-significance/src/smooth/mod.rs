@@ -38,8 +38,8 @@ const PAIRS: f64 = 16_384.0;
 const PAIRS_EACH: (usize, usize) = (16, 2048);
 /// A local scan of a larger graph looks at about this many edges around each cluster.
 const REGION: usize = 100_000;
-/// The fewest neighbourhoods in a graph whose clusters a scan can tell from slices.
-const SCAN_ROOM: f64 = 4.0;
+/// The fewest nodes in a graph whose clusters a scan can tell from slices.
+const SCAN_NODES: f64 = 100.0;
 
 pub(crate) struct Smooth {
     /// Undirected.
@@ -76,8 +76,8 @@ impl Smooth {
         let texture = &self.texture;
         if texture.has_shortcuts() && texture.has_random_degrees() {
             Some("the graph's edges look drawn at random")
-        } else if texture.node_count < SCAN_ROOM * texture.mean_degree {
-            Some("the graph has room for too few neighbourhoods")
+        } else if texture.node_count < SCAN_NODES {
+            Some("the graph has too few nodes to tell")
         } else {
             None
         }

@@ -119,7 +119,7 @@ fn modest_evidence_against_one_cloud_gets_a_warning() {
     let is_warned = |count: usize| {
         let found = cluster(&Graph::from_edges(nearest(&points(8.0, 0)[..count], 10)).unwrap());
         assert!(found.recommended().is_some(), "{count}");
-        found.scan().advice().is_some_and(|it| it.contains("is modest"))
+        found.summary().contains("is modest")
     };
     assert_eq!([60, 400].map(is_warned), [true, false]);
 }
