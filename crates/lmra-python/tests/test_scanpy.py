@@ -1,5 +1,6 @@
 """`lmra.tl.cluster`"""
 
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -104,3 +105,20 @@ def test_bad_keywords(
     with pytest.raises(error, match=cause):
         lmra.tl.cluster(adata, **options)
     assert list(adata.obs) == ["half"]
+
+
+@pytest.mark.parametrize("gap", [0, 7])
+def test_subclustering_divides_a_type_only_if_it_has_subtypes(gap: float) -> None:
+    points = np.random.default_rng(0).normal(size=(1200, 15))
+    is_chosen, subtype = np.arange(1200) < 800, np.arange(1200) % 2
+    points[:, 0] += 12 * is_chosen
+    points[:, 1] += gap * subtype * is_chosen
+    cells = ad.AnnData(points)
+    cells.obs["type"] = pd.Categorical(np.where(is_chosen, "T", "B"))
+    sc.pp.neighbors(cells, use_rep="X")
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", lmra.LmraWarning)
+        lmra.tl.cluster(cells, restrict_to=("type", ["T"]), key_added="sub")
+    found = cells.obs["sub"][is_chosen]
+    assert found.nunique() == (2 if gap else 1)
+    assert not gap or lmra.ari(found.cat.codes.to_numpy(), subtype[is_chosen]) > 0.95
