@@ -57,8 +57,19 @@ fn expected_counts(
     }
     let mut support = VecDeque::new();
     let homes = BTreeSet::from_iter(entries.iter().map(|entry| entry.home));
-    let tries = TRIES.min(homes.len() as f64);
+    let is_in = |entry: &Entry, step: usize| {
+        let label = labels(step)[entry.nodes[0] as usize];
+        profile.steps[step].sizes[label as usize] as usize == entry.nodes.len()
+            && entry.nodes.iter().all(|&node| labels(step)[node as usize] == label)
+    };
+    let held = |step: usize| -> f64 {
+        let own = entries.iter().filter(|it| is_in(it, step));
+        own.map(|it| it.persistence() * it.nodes.len() as f64).sum()
+    };
+    // As a clustering's trunk, the steadiest step is chosen before any test, and is only one try.
+    let steadiest = homes.iter().map(|&it| (it, held(it))).max_by(|a, b| a.1.total_cmp(&b.1));
     for home in homes {
+        let tries = if steadiest.is_some_and(|it| it.0 == home) { 1.0 } else { TRIES };
         check_cancel(rule.cancel)?;
         let groups = Groups::of(&profile.steps[home].partition);
         let (counted, clusters): (Vec<u32>, Vec<_>) = ((0..).zip(groups.iter()))
@@ -69,8 +80,9 @@ fn expected_counts(
             })
             .unzip();
         let p_values = model.p_values_together(&clusters).unwrap_or_default();
-        for (entry, count) in entries.iter().zip(&mut counts).filter(|it| it.0.home == home) {
-            let p = counted.binary_search(&label(entry)).ok().and_then(|at| p_values.get(at));
+        for (entry, count) in entries.iter().zip(&mut counts).filter(|it| is_in(it.0, home)) {
+            let label = labels(home)[entry.nodes[0] as usize];
+            let p = counted.binary_search(&label).ok().and_then(|at| p_values.get(at));
             // A division that is chance makes all its communities false at once.
             *count = p.map_or(*count, |p| count.min(p * tries * clusters.len() as f64));
         }

@@ -96,7 +96,7 @@ fn known_groups_are_found_better_than_by_leiden() {
     let all: Vec<_> = all.into_par_iter().map(scores).collect();
     assert!(all.iter().filter_map(|scores| scores[4]).count() <= 1, "{all:?}");
     let means = [0, 1, 2, 3].map(|at| mean(all.iter().filter_map(|scores| scores[at])));
-    let bounds = [0.69, 0.58, 0.70, 0.73];
+    let bounds = [0.685, 0.575, 0.695, 0.76];
     assert!(means.iter().zip(bounds).all(|(&mean, bound)| mean >= bound), "{means:?}");
 }
 
