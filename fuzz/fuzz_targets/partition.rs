@@ -5,7 +5,7 @@ use lmra::io::{Input, ReadOptions, read_graph, write_membership};
 use lmra_fuzz::accepted;
 
 fuzz_target!(|data: &[u8]| {
-    for file in accepted(data, |options, input| options.read_partition(input)) {
+    if let Some(file) = accepted(data, |options, input| options.read_partition(input)) {
         assert_eq!(&file.aligned_with(&file).unwrap(), file.partition());
         let mut csv = Vec::new();
         write_membership(&mut csv, file.names(), file.partition()).unwrap();
@@ -13,7 +13,7 @@ fuzz_target!(|data: &[u8]| {
         assert_eq!((copy.names(), copy.partition()), (file.names(), file.partition()));
     }
     let graph = read_graph(Input::stream("graph", &b"a b\nb c\n"[..])).unwrap();
-    for nodes in accepted(data, |options, input| options.read_nodes(input, &graph)) {
+    if let Some(nodes) = accepted(data, |options, input| options.read_nodes(input, &graph)) {
         assert!(nodes.iter().all(|&node| node < 3));
     }
 });

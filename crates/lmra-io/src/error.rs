@@ -101,6 +101,8 @@ impl Problem {
 
     pub(crate) fn in_file(self, file: &str, wording: Option<Wording>) -> ReadError {
         let (advice, message) = (advice_in(&self.message), worded(&self.message, wording));
+        // The input's own text must not reach a terminal as commands.
+        let message = message.replace(char::is_control, "\u{fffd}");
         ReadError { file: file.to_owned(), problem: Self { message, ..self }, advice }
     }
 }

@@ -6,6 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use chrono::DateTime;
 use parquet::basic::{ConvertedType, LogicalType, Repetition, TimeUnit, Type as Physical};
+use parquet::column::page::Page;
+use parquet::errors::ParquetError;
 use parquet::file::reader::{FileReader, SerializedFileReader};
 use parquet::record::reader::RowIter;
 use parquet::record::{Field, Row};
@@ -37,6 +39,7 @@ pub(super) fn unpack(
     let groups = file.metadata().row_groups().iter();
     let rows = groups.map(|group| usize::try_from(group.num_rows()).unwrap_or(usize::MAX));
     limits::check_count(rows.fold(0, usize::saturating_add), MOST_ROWS, "rows")?;
+    guarded(|| check_dictionaries(&file))?;
     let schema = file.metadata().file_metadata().schema();
     let is_read = |field: &TypePtr| is_plain(field) || (options.spreads_lists && is_vector(field));
     let fields = if schema.is_group() { schema.get_fields() } else { &[] };
@@ -53,6 +56,22 @@ pub(super) fn unpack(
     let mut lines = Lines { rows, fields, lengths: Vec::new(), line: 1, text: Cursor::default() };
     guarded(|| Ok(lines.start()))??;
     Ok(Unpacked::new(lines))
+}
+
+/// The `parquet` crate makes room for as many values as a dictionary claims, however small it is.
+fn check_dictionaries(file: &impl FileReader) -> parquet::errors::Result<()> {
+    for group in 0..file.num_row_groups() {
+        let group = file.get_row_group(group)?;
+        for column in 0..group.num_columns() {
+            let page = group.get_column_page_reader(column)?.get_next_page()?;
+            if let Some(Page::DictionaryPage { buf, num_values, .. }) = page
+                && num_values as usize > buf.len()
+            {
+                return Err(ParquetError::General("a dictionary lacks its values".into()));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Whether a column has one value of a known kind in each row.

@@ -128,3 +128,9 @@ fn the_unit_is_the_one_in_the_name_of_the_column_and_is_always_stated() {
         assert_noted(log.description(), &format!("read as {unit}"));
     }
 }
+
+#[test]
+fn a_title_brings_no_control_character_into_an_error() {
+    let error = options().read_contacts(input("from,to,\u{1b}[2J\na,b,1217567877\n")).unwrap_err();
+    assert!(error.message().contains("seem to be in \u{fffd}[2J"), "{error:?}");
+}

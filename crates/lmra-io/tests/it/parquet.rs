@@ -107,3 +107,13 @@ fn damage_is_an_error() {
     });
     assert!(refused.count() > whole.len() / 10);
 }
+
+#[test]
+fn a_dictionary_cannot_claim_more_values_than_it_has_bytes() {
+    let mut file = parquet("optional int64 a; optional int64 b;", &["1|2", "2|3"]);
+    // The header of the first dictionary, and its count of 2 as a zigzag number.
+    let count = file.windows(3).position(|it| it == [0x4c, 0x15, 4]).unwrap() + 2;
+    assert!(options().read_graph(input(&file)).is_ok());
+    file[count] = 126;
+    assert_refused(&file, None, "lacks its values");
+}
