@@ -20,6 +20,8 @@ const LARGE: usize = 200_000;
 const PERIOD: f64 = 3.0;
 /// A step starts close to its end, so it makes one cycle where a fresh solve would make two.
 const EFFORT: f64 = 0.5;
+/// On a large graph, communities of a smaller mean size grow as well by the moves of single nodes.
+const TINY: usize = 16;
 
 /// The graph whose nodes are the communities of an earlier step.
 #[derive(Default)]
@@ -68,35 +70,43 @@ pub(crate) fn descend<W: Weight, M: Mass>(
     let (mut search, mut units) = (Multilevel::default(), Units::default());
     let mut labels = Vec::from_iter(0..problem.node_count() as u32);
     let (mut contracted_at, mut weights) = (gammas.first().copied().unwrap_or(0.0), Vec::new());
+    let mut effort = EFFORT * plan.effort;
     for (step, &gamma) in (0..).zip(gammas) {
         let (base, coefficients) = problem.at(gamma, &[], &mut weights)?;
         let (level, run) = (units.level(&base), run.derive(step));
         let attempt = |number, trial: &mut Trial| {
             let mut labels =
                 if number == 0 { std::mem::take(&mut labels) } else { level.nodes().collect() };
-            search.search(&level, &mut labels, EFFORT * plan.effort, trial);
+            search.search(&level, &mut labels, effort, trial);
             Scored::new(&level, labels)
         };
         let (mut best, stop) =
             plan.run_trials(&run, attempt, |best, found| best.combine(&found, level.lambda));
-        let mut energy = best.energy(coefficients) - coefficients.attraction(units.hidden);
+        let energy =
+            |of: &Scored, hidden| of.energy(coefficients) - coefficients.attraction(hidden);
+        let (mut reached, count) = (energy(&best, units.hidden), best.community_count());
         labels = std::mem::take(&mut best.labels);
         let mut of_nodes = units.expand(&labels);
 
-        if base.arc_count() >= LARGE && PERIOD * gamma <= contracted_at {
+        let is_large = base.arc_count() >= LARGE;
+        if is_large && PERIOD * gamma <= contracted_at && count < labels.len() {
             if units.of_nodes.is_empty() {
                 // Its scratch space is as large as the graph.
                 search = Multilevel::default();
             } else {
                 let Units { moving, links, .. } = &mut units;
-                let gained = moving.converge(&base, &mut of_nodes, links, &mut Trial::new(&run));
-                energy -= coefficients.attraction(gained);
+                moving.converge(&base, &mut of_nodes, links, &mut Trial::new(&run));
             }
             units.contract(&base, of_nodes.clone());
-            labels = units.level(&base).nodes().collect();
+            let level = units.level(&base);
+            labels = level.nodes().collect();
+            reached = energy(&Scored::alone(&level), units.hidden);
             contracted_at = gamma;
         }
-        let solution = Solution::new(Partition::from(of_nodes)).with_energy(energy).with_stop(stop);
+        let is_tiny = is_large && units.of_nodes.is_empty() && TINY * count > labels.len();
+        effort = if is_tiny { 0.0 } else { EFFORT * plan.effort };
+        let solution =
+            Solution::new(Partition::from(of_nodes)).with_energy(reached).with_stop(stop);
         if deliver(solution).is_break() {
             break;
         }

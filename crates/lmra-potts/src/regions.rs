@@ -44,6 +44,12 @@ impl Scored {
         Self::with_sums(labels, sums)
     }
 
+    /// Each node in a community of its own.
+    pub(crate) fn alone<W: Weight, M: Mass>(level: &Level<W, M>) -> Self {
+        let sums = level.masses.iter().map(|&mass| (W::default(), mass));
+        Self::with_sums(level.nodes().collect(), sums.collect())
+    }
+
     /// Splits each community into its connected parts, which never raises the energy.
     /// Parts with pinned nodes stay together. The level's rows must be in rising order.
     pub(crate) fn connected<W: Weight, M: Mass>(level: &Level<W, M>, labels: &[u32]) -> Self {

@@ -1,5 +1,9 @@
 //! Collapses groups of nodes into single nodes.
 
+use std::ops::Range;
+
+use rayon::prelude::*;
+
 use super::{CommunityLinks, Level, Mass, Members, Weight, prefetch};
 
 /// Which arcs between groups a coarse level keeps.
@@ -16,9 +20,7 @@ pub(crate) enum Keep<'a> {
 /// Storage for a level whose nodes are groups of a finer level's nodes.
 #[derive(Debug, Default)]
 pub(crate) struct Coarse<W, M> {
-    offsets: Vec<usize>,
-    targets: Vec<u32>,
-    weights: Vec<W>,
+    rows: Rows<W>,
     masses: Vec<M>,
     pinned: Vec<bool>,
     lambda: f64,
@@ -26,9 +28,32 @@ pub(crate) struct Coarse<W, M> {
     members: Members,
 }
 
+/// The arcs may have spare room at their end.
+#[derive(Debug, Default)]
+struct Rows<W> {
+    offsets: Vec<usize>,
+    targets: Vec<u32>,
+    weights: Vec<W>,
+}
+
+impl<W: Weight> Rows<W> {
+    fn arc_count(&self) -> usize {
+        self.offsets.last().copied().unwrap_or(0)
+    }
+
+    fn append(&mut self, more: Self) {
+        let (before, added) = (self.arc_count(), more.arc_count());
+        self.offsets.extend(more.offsets[1..].iter().map(|offset| before + offset));
+        self.targets.truncate(before);
+        self.targets.extend_from_slice(&more.targets[..added]);
+        self.weights.truncate(before);
+        self.weights.extend_from_slice(&more.weights[..added]);
+    }
+}
+
 impl<W: Weight, M: Mass> Coarse<W, M> {
     pub(crate) fn level(&self) -> Level<'_, W, M> {
-        let Self { offsets, targets, weights, masses, pinned, lambda, .. } = self;
+        let Self { rows: Rows { offsets, targets, weights }, masses, pinned, lambda, .. } = self;
         Level {
             offsets,
             targets,
@@ -75,18 +100,55 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
         }
     }
 
+    /// A row is the same whichever thread makes it, so each thread takes a run of them.
     fn link_groups(
         &mut self,
         fine: &Level<W, M>,
         groups: &[u32],
         links: &mut CommunityLinks<W, M>,
+        keep: impl Fn(usize, usize, f64, f64) -> bool + Copy + Sync,
+    ) {
+        let (count, mut rows) = (self.masses.len(), std::mem::take(&mut self.rows));
+        let runs = if fine.is_shared() { rayon::current_num_threads() } else { 1 };
+        // A group's members stand for its work.
+        let start = |run: usize| match self.members.nodes().get(groups.len() * run / runs) {
+            _ if run == 0 => 0,
+            node => node.map_or(count, |&node| groups[node as usize] as usize),
+        };
+        let link = |run: usize, links: &mut _, rows: &mut _| {
+            self.link_run(start(run)..start(run + 1), fine, groups, links, rows, keep);
+        };
+        let link_apart = |run: usize| {
+            let (mut links, mut rows) = (CommunityLinks::default(), Rows::default());
+            links.reset(count);
+            (0..).zip(&self.masses).for_each(|(group, &mass)| links.add_mass(group, mass));
+            link(run, &mut links, &mut rows);
+            rows
+        };
+        if runs == 1 {
+            link(0, links, &mut rows);
+        } else {
+            let others = || (1..runs).into_par_iter().map(link_apart).collect::<Vec<_>>();
+            let ((), others) = rayon::join(|| link(0, links, &mut rows), others);
+            others.into_iter().for_each(|more| rows.append(more));
+        }
+        self.rows = rows;
+    }
+
+    fn link_run(
+        &self,
+        run: Range<usize>,
+        fine: &Level<W, M>,
+        groups: &[u32],
+        links: &mut CommunityLinks<W, M>,
+        rows: &mut Rows<W>,
         keep: impl Fn(usize, usize, f64, f64) -> bool,
     ) {
-        self.offsets.clear();
-        self.offsets.push(0);
+        rows.offsets.clear();
+        rows.offsets.push(0);
         let (members, left_out) = (self.members.nodes(), self.masses.len() as u32);
         let mut arc_count = 0;
-        for (group, &mass) in self.masses.iter().enumerate() {
+        for (group, &mass) in run.clone().zip(&self.masses[run]) {
             for rank in self.members.ranks(group as u32).map(|rank| rank as usize) {
                 fine.look_ahead(members, rank, |_| {});
                 fine.look_around(members.get(rank + 3), |neighbor| prefetch(groups, neighbor));
@@ -97,11 +159,11 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
             }
             links.add_up();
             let room = arc_count + links.buffer.arcs().len();
-            if self.targets.len() < room {
-                self.targets.resize(room + 1024, 0);
-                self.weights.resize(room + 1024, W::default());
+            if rows.targets.len() < room {
+                rows.targets.resize(room + 1024, 0);
+                rows.weights.resize(room + 1024, W::default());
             }
-            let (targets, weights) = (&mut self.targets[..room], &mut self.weights[..room]);
+            let (targets, weights) = (&mut rows.targets[..room], &mut rows.weights[..room]);
             links.drain(|other, link, other_mass| {
                 targets[arc_count] = other;
                 weights[arc_count] = link;
@@ -109,7 +171,7 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
                     keep(group, other as usize, link.to_f64(), fine.repulsion(mass, other_mass));
                 arc_count += usize::from(wanted & (link != W::default()));
             });
-            self.offsets.push(arc_count);
+            rows.offsets.push(arc_count);
         }
     }
 }

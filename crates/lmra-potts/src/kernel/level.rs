@@ -9,6 +9,8 @@ use super::{Mass, Weight};
 const LOOKAHEAD: usize = 8;
 /// With more nodes than this, even their labels outgrow the cache.
 pub(super) const LARGE: usize = 1 << 18;
+/// From so many nodes and arcs on, threads share the work on a level.
+const SHARED: [usize; 2] = [1 << 12, 1 << 20];
 
 /// A symmetric graph without loops, whose nodes may stand for groups of the original ones.
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +41,11 @@ impl<W: Weight, M: Mass> Level<'_, W, M> {
 
     pub(crate) fn arc_count(&self) -> usize {
         self.offsets[self.node_count()]
+    }
+
+    /// Whether threads share the work on it. That must not depend on how many there are.
+    pub(crate) fn is_shared(&self) -> bool {
+        self.node_count() >= SHARED[0] && self.arc_count() >= SHARED[1]
     }
 
     /// Of all pairs, each once.

@@ -35,6 +35,16 @@ impl Members {
         &self.nodes
     }
 
+    /// Cuts the ranks into runs of whole labels, all but the last with at least `size` nodes.
+    pub(crate) fn runs(&self, size: u32) -> impl Iterator<Item = Range<u32>> {
+        let count = self.nodes.len() as u32;
+        let from = move |start: u32| {
+            let after = self.starts.partition_point(|&it| it < start.saturating_add(size.max(1)));
+            (start < count).then(|| start..self.starts.get(after).copied().unwrap_or(count))
+        };
+        std::iter::successors(from(0), move |run| from(run.end))
+    }
+
     #[inline(always)]
     pub(crate) fn ranks(&self, label: u32) -> Range<u32> {
         self.starts[label as usize]..self.starts[label as usize + 1]

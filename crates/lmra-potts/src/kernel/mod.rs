@@ -16,6 +16,7 @@ mod sizes;
 mod state;
 #[cfg(test)]
 mod tests;
+mod visitor;
 
 pub(crate) use arc_buffer::ArcBuffer;
 pub(crate) use choice::Choice;
@@ -26,6 +27,7 @@ pub(crate) use members::Members;
 pub(crate) use numbers::{Flow, Mass, Weight};
 pub(crate) use prefetch::prefetch;
 pub(crate) use state::PartitionState;
+pub(crate) use visitor::Visitor;
 
 use lmra_core::{Run, Stop};
 use rand::{RngCore, SeedableRng};
@@ -47,6 +49,11 @@ pub(crate) struct Trial<'a> {
 impl<'a> Trial<'a> {
     pub(crate) fn new(run: &'a Run) -> Self {
         Self { rng: Generator::seed_from_u64(run.seed()), run, stop: Stop::Converged }
+    }
+
+    /// The trial of one task among several, with random numbers of its own.
+    pub(crate) fn fork(&mut self) -> Self {
+        Self { rng: Generator::seed_from_u64(self.rng.next_u64()), ..*self }
     }
 
     /// Random numbers that only break ties, at one multiplication each.

@@ -1,6 +1,7 @@
 //! Local moving: moves nodes until none gains, revisiting only those whose choice may have changed.
 
-use super::margin::{QUEUED, margin_lost, uses_up};
+use super::batches::{Round, is_worthwhile};
+use super::margin::{Agenda, margin_after};
 use super::order::shuffle_in_blocks;
 use crate::kernel::{
     CommunityLinks, Level, Mass, Trial, VISITS_PER_CHECK, Weight, compact, prefetch,
@@ -8,15 +9,16 @@ use crate::kernel::{
 
 /// A bound on visits per node that no search comes near; it makes ending certain.
 const MOST_VISITS: usize = 1000;
+/// Neighbours in one batch could trade places for ever, so the visits after these are made in turn.
+const MOST_SHARED_VISITS: usize = 8;
 /// Nodes with nearby numbers are often neighbours. Visiting more of them in a row lets one
 /// community run ahead of the others, which costs up to 0.5% of modularity.
 const BLOCK: usize = 16;
 
 #[derive(Debug, Default)]
 pub(crate) struct LocalMoving {
-    margin: Vec<f64>,
+    agenda: Agenda,
     queue: Vec<u32>,
-    next: Vec<u32>,
     table: Vec<u32>,
 }
 
@@ -30,6 +32,10 @@ impl LocalMoving {
         trial: &mut Trial,
     ) -> f64 {
         self.queue_all(level, labels, links, trial);
+        if is_worthwhile(level, self.queue.len()) {
+            let round = Round { level, queue: &self.queue, takes_ties: true };
+            return round.run(labels, links, None, trial);
+        }
         let mut salt = trial.salts();
         let mut gained = 0.0;
         for nodes in self.queue.chunks(VISITS_PER_CHECK) {
@@ -63,7 +69,8 @@ impl LocalMoving {
         }
     }
 
-    /// Moves nodes until none is left in the queue. Returns the gain.
+    /// Moves nodes until none is left in the queue. Returns the gain, which on a shared level is
+    /// an estimate.
     pub(crate) fn converge<W: Weight, M: Mass>(
         &mut self,
         level: &Level<W, M>,
@@ -74,26 +81,29 @@ impl LocalMoving {
         let count = level.node_count();
         self.queue_all(level, labels, links, trial);
         let mut salt = trial.salts();
-        self.margin.clear();
-        self.margin.resize(count, QUEUED);
-        self.next.resize(count + 1, 0);
+        let Self { agenda, queue, table } = self;
+        agenda.reset(count);
         let (mut gained, mut visits, mut moves) = (0.0, 0, 0);
-        while !self.queue.is_empty() {
+        while !queue.is_empty() {
             // At a high resolution the energy has wide plateaus, and crossing one can lead far
             // down. Ties are taken in the first round only, or they would never end.
-            let take_ties = visits == 0;
-            visits += self.queue.len();
+            let takes_ties = visits == 0;
+            visits += queue.len();
             if visits > MOST_VISITS * count {
                 trial.exhaust_budget();
                 break;
             }
-            if links.is_large() && self.queue.len() > count / 4 && !take_ties {
+            if links.is_large() && queue.len() > count / 4 && !takes_ties {
                 // Few communities are left, and side by side they fit the cache.
-                compact(labels, &mut self.table);
+                compact(labels, table);
                 links.load(level, labels);
             }
-            let (margin, next, mut waiting) = (&mut self.margin[..], &mut self.next[..], 0);
-            for nodes in self.queue.chunks(VISITS_PER_CHECK) {
+            if is_worthwhile(level, queue.len()) && visits <= MOST_SHARED_VISITS * count {
+                gained +=
+                    Round { level, queue, takes_ties }.run(labels, links, Some(agenda), trial);
+                queue.clear();
+            }
+            for nodes in queue.chunks(VISITS_PER_CHECK) {
                 // Neighbours' margin is only needed, and so only worth asking for, while many move.
                 let restless = std::mem::take(&mut moves) * 3 > VISITS_PER_CHECK;
                 if trial.is_cancelled() {
@@ -102,35 +112,24 @@ impl LocalMoving {
                 for (position, &node) in nodes.iter().enumerate() {
                     look_ahead(level, labels, links, &nodes[position..], |neighbor| {
                         if restless {
-                            prefetch(margin, neighbor)
+                            agenda.prefetch(neighbor)
                         }
                     });
                     let choice = links.choose_unless_settled(level, labels, node, salt());
-                    if !(choice.improves() | (take_ties & choice.ties())) {
-                        margin[node as usize] = larger(choice.staying - choice.gain, 0.0);
+                    if !(choice.improves() | (takes_ties & choice.ties())) {
+                        agenda.set(node, margin_after(&choice, false));
                         continue;
                     }
                     moves += 1;
                     gained += choice.gain - choice.staying;
-                    let lead = choice.gain - larger(choice.runner_up, choice.staying);
-                    margin[node as usize] = larger(lead, 0.0);
+                    agenda.set(node, margin_after(&choice, true));
                     let from = labels[node as usize];
-                    let to = links.shift(level, labels, node, choice.target);
-                    level.for_each_arc(node, |neighbor, weight| {
-                        let loss = margin_lost(
-                            labels[neighbor],
-                            from,
-                            to,
-                            weight.to_f64(),
-                            W::SIGNED && level.signed,
-                        );
-                        next[waiting] = neighbor as u32;
-                        waiting += usize::from(uses_up(&mut margin[neighbor], loss));
-                    });
+                    links.shift(level, labels, node, choice.target);
+                    agenda.charge_neighbors(level, labels, node, from);
                 }
             }
-            self.queue.clear();
-            self.queue.extend_from_slice(&self.next[..waiting]);
+            queue.clear();
+            queue.extend_from_slice(agenda.take());
         }
         gained
     }
@@ -138,7 +137,7 @@ impl LocalMoving {
 
 /// Asks for what the next visits among `coming` will read. `ask` adds to that for each neighbour.
 #[inline(always)]
-fn look_ahead<W: Weight, M: Mass>(
+pub(super) fn look_ahead<W: Weight, M: Mass>(
     level: &Level<W, M>,
     labels: &[u32],
     links: &CommunityLinks<W, M>,
@@ -153,10 +152,4 @@ fn look_ahead<W: Weight, M: Mass>(
     if links.is_large() {
         level.look_around(coming.get(2), |neighbor| links.prefetch(labels[neighbor]));
     }
-}
-
-/// Unlike `f64::max`, this is one instruction, and it never turns 0 into -0.
-#[inline(always)]
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }

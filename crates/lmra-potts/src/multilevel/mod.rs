@@ -6,6 +6,7 @@
 //! *Multilevel local search algorithms for modularity clustering*).
 
 mod aggregation;
+mod batches;
 mod local_moving;
 mod margin;
 mod order;

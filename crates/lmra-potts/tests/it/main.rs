@@ -10,3 +10,4 @@ mod plain;
 mod range;
 mod refusals;
 mod solvers;
+mod threads;
