@@ -5,9 +5,9 @@ mod constructors;
 mod error;
 mod graph;
 mod ids;
-mod lone;
 mod names;
 mod outliers;
+mod renumber;
 mod rows;
 #[cfg(feature = "proptest")]
 pub mod strategies;

@@ -19,14 +19,18 @@ pub(crate) struct Overlap {
 
 impl Groups {
     pub(crate) fn of(partition: &Partition) -> Self {
-        let mut starts = partition.sizes();
+        Self::with_sizes(partition.labels(), partition.sizes())
+    }
+
+    /// `starts` comes with the number of nodes that have each label.
+    pub(crate) fn with_sizes(labels: &[u32], mut starts: Vec<u32>) -> Self {
         let mut end = 0;
         for start in &mut starts {
             end += *start;
             *start = end;
         }
-        let mut nodes = vec![0; partition.node_count()];
-        for (node, &label) in partition.labels().iter().enumerate().rev() {
+        let mut nodes = vec![0; labels.len()];
+        for (node, &label) in labels.iter().enumerate().rev() {
             let start = &mut starts[label as usize];
             *start -= 1;
             nodes[*start as usize] = node as u32;

@@ -27,6 +27,13 @@ pub struct NullModels {
     edges: Option<Arc<Edges>>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    Any,
+    Scan,
+    Local,
+}
+
 impl NullModels {
     /// The null models that `graph` does not rule out. Takes O(nodes + edges × mean degree) time.
     pub fn of<I>(graph: &Graph<I>) -> Self {
@@ -37,19 +44,26 @@ impl NullModels {
     /// behind a correlation matrix: it says that `graph` is one, and replaces the estimate unless
     /// the matrix shows far fewer.
     pub fn chosen<I>(graph: &Graph<I>, choice: NullChoice, samples: Option<usize>) -> Self {
-        Self::new(&graph.indexed(), choice, samples, false)
+        Self::new(&graph.indexed(), choice, samples, Purpose::Any)
+    }
+
+    /// As [`chosen`](Self::chosen), for a scan. That reports each community by itself, and small
+    /// blocks beat a smooth space only together, so it is waived more readily.
+    #[doc(hidden)]
+    pub fn for_scan(graph: &Graph, choice: NullChoice, samples: Option<usize>) -> Self {
+        Self::new(graph, choice, samples, Purpose::Scan)
     }
 
     /// As [`chosen`](Self::chosen), for a local scan: the degrees are estimated from a few thousand
     /// nodes, and a cluster's boundary is judged in the region around it.
     pub fn of_sample<I>(graph: &Graph<I>, choice: NullChoice, samples: Option<usize>) -> Self {
-        Self::new(&graph.indexed(), choice, samples, true)
+        Self::new(&graph.indexed(), choice, samples, Purpose::Local)
     }
 
-    fn new(graph: &Graph, choice: NullChoice, samples: Option<usize>, is_local: bool) -> Self {
+    fn new(graph: &Graph, choice: NullChoice, samples: Option<usize>, purpose: Purpose) -> Self {
+        let is_local = purpose == Purpose::Local;
         let undirected = undirected(graph);
-        let is_stated =
-            choice == NullChoice::Correlation || (choice == NullChoice::Auto && samples.is_some());
+        let is_stated = is_stated(choice, samples);
         let correlation = Correlation::like(graph, samples, is_stated);
         let mut waivers = Vec::new();
         let asked = format!("the null model {choice} was asked for");
@@ -66,6 +80,7 @@ impl NullModels {
             let objection = match choice {
                 NullChoice::Smooth => None,
                 NullChoice::Rewired => Some(&*asked),
+                NullChoice::Auto if purpose == Purpose::Scan => smooth.objection_to_a_scan(),
                 _ => smooth.objection(),
             };
             let Some(objection) = objection else { return Some(smooth) };
@@ -86,17 +101,6 @@ impl NullModels {
         }
     }
 
-    /// Waives the smooth space for a graph like a block model, or one of under 100 nodes.
-    /// A scan reports each community by itself, and such blocks beat a space only together.
-    #[must_use]
-    pub fn sparing_blocks(mut self) -> Self {
-        if let Some(reason) = self.smooth.as_deref().and_then(Smooth::objection_to_a_scan) {
-            self.waivers.push((Smooth::NAME, reason.to_owned()));
-            self.smooth = None;
-        }
-        self
-    }
-
     /// The names under which results list them: `rewired`, and perhaps `smooth` and `correlation`.
     pub fn names(&self) -> Vec<&'static str> {
         let smooth = self.smooth.as_ref().map(|_| Smooth::NAME);
@@ -107,6 +111,13 @@ impl NullModels {
     /// For a correlation matrix, the number of independent observations that the test allows for.
     pub fn samples(&self) -> Option<usize> {
         self.correlation.as_ref().map(|it| it.samples() as usize)
+    }
+
+    /// The [`samples`](Self::samples) of the models that would be [`chosen`](Self::chosen), at less cost.
+    #[doc(hidden)]
+    pub fn samples_of(graph: &Graph, choice: NullChoice, samples: Option<usize>) -> Option<usize> {
+        Correlation::like(graph, samples, is_stated(choice, samples))
+            .map(|it| it.samples() as usize)
     }
 
     /// A warning if the matrix contradicts the number of samples that was given.
@@ -133,6 +144,11 @@ impl NullModels {
             correlation.map(|it| it.expected_count_in(cluster, Some(context))).fold(count, f64::max)
         })
     }
+}
+
+/// Whether the caller says that the graph holds correlations.
+fn is_stated(choice: NullChoice, samples: Option<usize>) -> bool {
+    choice == NullChoice::Correlation || (choice == NullChoice::Auto && samples.is_some())
 }
 
 /// Opposite arcs add.

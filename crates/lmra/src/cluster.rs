@@ -8,7 +8,8 @@ use lmra_significance::NullModels;
 
 use crate::Error;
 use crate::builder::{Builder, OnGraph, Partitions, Solves};
-use crate::linked::Padded;
+use crate::locality::Renumbering;
+use crate::placed::with_lone_nodes;
 use crate::settings::{Prepared, Settings};
 
 /// Starts a clustering of `graph`: a tree of communities, and one recommended partition among a
@@ -48,7 +49,9 @@ pub(crate) struct Job<'a> {
     settings: Settings<'a>,
     /// The graph that is solved.
     graph: Graph,
-    /// The settings before any effort was filled in, and the graph with its lone nodes.
+    renumbering: Option<Renumbering>,
+    record: Vec<(String, String)>,
+    /// The settings before any effort was filled in, and the graph before its nodes were renumbered.
     #[cfg(feature = "io")]
     asked: (Settings<'a>, Graph),
     prepared: Prepared<'a>,
@@ -100,7 +103,9 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
 
     pub(crate) fn job(&self) -> Result<Job<'a>, Error> {
         self.check()?;
-        let (settings, whole) = self.settings.for_origin(self.task.graph.indexed())?;
+        let (mut settings, given) = self.settings.for_origin(self.task.graph.indexed())?;
+        let (whole, renumbering) = settings.renumber(&given).unzip();
+        let whole = whole.unwrap_or_else(|| given.clone());
         let linked =
             self.settings.own_solver.is_none().then(|| whole.without_lone_nodes()).flatten();
         let (graph, nodes) = linked.map_or((whole.clone(), None), |it| (it.0, Some(it.1)));
@@ -109,19 +114,21 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         let graph =
             if settings.model == Model::Modularity { graph.without_outliers() } else { graph };
         #[cfg(feature = "io")]
-        let asked = (settings.clone(), whole.clone());
+        let asked = (settings.clone(), given);
         let record = self.settings.record(settings.model);
         settings.goal.previous = settings.goal.previous.map(|it| it.under(&record));
         settings.fit_effort_to(&graph);
         let mut prepared = settings.prepare(&graph)?;
         if let Some(nodes) = nodes {
-            prepared.solver = Padded::around(prepared.solver, nodes, &whole);
+            prepared.solver = with_lone_nodes(prepared.solver, nodes, &whole);
         }
-        let null_models = settings.null_models(&whole);
+        let null_models = NullModels::chosen(&whole, settings.null_choice, settings.samples);
         let options = settings.scan_options(&graph, &null_models, prepared.solver.is_whole)?;
         Ok(Job {
             settings,
             graph,
+            renumbering,
+            record,
             #[cfg(feature = "io")]
             asked,
             prepared,
@@ -132,7 +139,9 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
 
     pub(crate) fn finish_job(&self, job: &Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
         let annotate = |scan| job.settings.annotate(&job.graph, &job.null_models, scan);
-        let found = found.with_settings(self.settings.record(job.settings.model));
+        let restore =
+            |found: Clustering, it: &Renumbering| found.with_repeats(&it.places, &it.tracked);
+        let found = job.renumbering.iter().fold(found, restore).with_settings(job.record.clone());
         let found = job.settings.origin.finish(found.map_scan(annotate));
         found.guided(&self.settings.goal).with_ids(|index| self.id(index))
     }
@@ -142,5 +151,26 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
 impl Job<'_> {
     pub(crate) fn identity(&self) -> Result<lmra_checkpoint::Identity, Error> {
         crate::identity::of_clustering(&self.asked, &self.settings, &self.prepared)
+    }
+
+    /// The solver with the nodes as they were given, which is how saved work must have them.
+    pub(crate) fn solver_to_save(&self) -> impl Solver<Resolution = f64> {
+        let nodes = |it: &Renumbering| {
+            let mut nodes = vec![0; it.places.len()];
+            (0..).zip(&it.places).for_each(|(node, &place)| nodes[place as usize] = node);
+            nodes
+        };
+        crate::placed::Placed::reordered(self.solver(), self.renumbering.as_ref().map(nodes))
+    }
+
+    /// The inverse of that.
+    pub(crate) fn renumbered<S: Solver>(
+        &self,
+        saving: S,
+    ) -> impl Solver<Resolution = S::Resolution> {
+        crate::placed::Placed::reordered(
+            saving,
+            self.renumbering.as_ref().map(|it| it.places.clone()),
+        )
     }
 }

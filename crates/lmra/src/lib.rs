@@ -10,13 +10,14 @@ mod grid;
 mod guided;
 #[cfg(feature = "io")]
 mod identity;
-mod linked;
 mod local;
+mod locality;
 #[cfg(all(doctest, feature = "_manual"))]
 mod manual;
 #[cfg(feature = "neighbors")]
 mod matrix;
 mod origin;
+mod placed;
 #[cfg(feature = "io")]
 mod saved;
 mod scan;

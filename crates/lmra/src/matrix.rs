@@ -31,7 +31,7 @@ pub fn variables<T: Copy + Into<f64>>(
             let pairs = (0..columns).flat_map(|a| (0..a).map(move |b| (a, b)));
             let edges = pairs.map(|(a, b)| (a as u32, b as u32, values[a * columns + b].into()));
             let graph = Graph::from_weighted_edges(edges.filter(|it| it.2.abs() > 0.0))?;
-            NullModels::chosen(&graph, NullChoice::Correlation, None).samples().unwrap_or(0)
+            NullModels::samples_of(&graph, NullChoice::Correlation, None).unwrap_or(0)
         }
     };
     correlate.matrix(values, columns, samples)
@@ -50,7 +50,9 @@ impl Settings<'_> {
         if !is_open || !is_dense(graph) {
             return Ok(None);
         }
-        let Some(samples) = self.null_models(graph).samples() else { return Ok(None) };
+        let Some(samples) = NullModels::samples_of(graph, self.null_choice, self.samples) else {
+            return Ok(None);
+        };
         let size = graph.node_count();
         let mut values = vec![f32::NAN; size * size];
         for (row, node) in values.chunks_mut(size).zip(0..) {

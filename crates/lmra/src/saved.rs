@@ -146,7 +146,9 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     pub fn shard_bytes(&self, index: usize, count: usize) -> Result<Vec<u8>, Error> {
         let job = self.job()?;
         let saved = Checkpoint::in_memory(job.identity()?);
-        saved.run(job.solver(), |saving| job.options.cluster_shard(saving, index, count))??;
+        saved.run(&job.solver_to_save(), |saving| {
+            job.options.cluster_shard(&job.renumbered(saving), index, count)
+        })??;
         Ok(saved.into_bytes())
     }
 
@@ -161,7 +163,9 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         let job = self.job()?;
         let saved = Checkpoint::from_shards(job.identity()?, shards)?;
         let goal = job.goal();
-        let found = saved.run(job.solver(), |saving| job.options.cluster_for(saving, goal))??;
+        let found = saved.run(&job.solver_to_save(), |saving| {
+            job.options.cluster_for(&job.renumbered(saving), goal)
+        })??;
         let notice = saved.notice(found.scan());
         Ok(self.finish_job(&job, found.map_scan(|scan| advise(scan, notice.as_deref()))))
     }

@@ -165,13 +165,8 @@ impl<'a> Settings<'a> {
         all.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).collect()
     }
 
-    pub(crate) fn null_models(&self, graph: &Graph) -> NullModels {
-        NullModels::chosen(graph, self.null_choice, self.samples)
-    }
-
     pub(crate) fn scan_null_models(&self, graph: &Graph) -> NullModels {
-        let all = self.null_models(graph);
-        if self.null_choice == NullChoice::Auto { all.sparing_blocks() } else { all }
+        NullModels::for_scan(graph, self.null_choice, self.samples)
     }
 
     /// Adds what there is to say on the built-in model, which a solver of one's own does not use,

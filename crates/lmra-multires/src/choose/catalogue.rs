@@ -95,8 +95,11 @@ impl Catalogue {
 
     /// Each node's most persistent community.
     pub(crate) fn owners(&self, profile: &Profile) -> Vec<Option<Owner>> {
-        let all: Vec<_> =
-            self.entries().par_iter().map(|entry| confidences(entry, profile)).collect();
+        let if_owner = |(position, entry): (usize, &Entry)| {
+            let owns = |&node: &u32| self.positions_of(node)[0] as usize == position;
+            if entry.nodes.iter().any(owns) { confidences(entry, profile) } else { Vec::new() }
+        };
+        let all: Vec<_> = self.entries().par_iter().enumerate().map(if_owner).collect();
         let mut owners = vec![None; self.0.node_count()];
         for (position, (entry, confidences)) in (0..).zip(self.entries().iter().zip(all)) {
             for (&node, confidence) in entry.nodes.iter().zip(confidences) {

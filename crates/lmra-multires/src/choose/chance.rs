@@ -62,14 +62,16 @@ fn expected_counts(
         profile.steps[step].sizes[label as usize] as usize == entry.nodes.len()
             && entry.nodes.iter().all(|&node| labels(step)[node as usize] == label)
     };
-    let held = |step: usize| -> f64 {
-        let own = entries.iter().filter(|it| is_in(it, step));
-        own.map(|it| it.persistence() * it.nodes.len() as f64).sum()
+    let held_at = |step| Vec::from_iter((0..entries.len()).filter(|&at| is_in(&entries[at], step)));
+    let held = Vec::from_iter(homes.into_iter().map(|home| (home, held_at(home))));
+    let steadiness = |held: &[usize]| -> f64 {
+        held.iter().map(|&at| entries[at].persistence() * entries[at].nodes.len() as f64).sum()
     };
     // As a clustering's trunk, the steadiest step is chosen before any test, and is only one try.
-    let steadiest = homes.iter().map(|&it| (it, held(it))).max_by(|a, b| a.1.total_cmp(&b.1));
-    for home in homes {
-        let tries = if steadiest.is_some_and(|it| it.0 == home) { 1.0 } else { TRIES };
+    let steadiest = held.iter().max_by(|a, b| steadiness(&a.1).total_cmp(&steadiness(&b.1)));
+    let steadiest = steadiest.map(|it| it.0);
+    for (home, held) in held {
+        let tries = if steadiest == Some(home) { 1.0 } else { TRIES };
         check_cancel(rule.cancel)?;
         let groups = Groups::of(&profile.steps[home].partition);
         let (counted, clusters): (Vec<u32>, Vec<_>) = ((0..).zip(groups.iter()))
@@ -80,7 +82,8 @@ fn expected_counts(
             })
             .unzip();
         let p_values = model.p_values_together(&clusters).unwrap_or_default();
-        for (entry, count) in entries.iter().zip(&mut counts).filter(|it| is_in(it.0, home)) {
+        for at in held {
+            let (entry, count) = (&entries[at], &mut counts[at]);
             let label = labels(home)[entry.nodes[0] as usize];
             let p = counted.binary_search(&label).ok().and_then(|at| p_values.get(at));
             // A division that is chance makes all its communities false at once.

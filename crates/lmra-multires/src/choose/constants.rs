@@ -53,8 +53,6 @@ pub(crate) const PROVEN: f64 = 0.4;
 /// The highest p-value of a community that is so distinct that its slices are joined.
 pub(crate) const DISTINCT: f64 = 1e-6;
 
-/// A community that sheds nodes has a core of its own once no more than this share is left.
-pub(crate) const CORE: f64 = 0.85;
-
-/// Above this p-value a summary warns. It is a tenth of the lowest that long clouds gave in simulation.
+/// Above this p-value a summary warns, and a community with most of the nodes is never joined.
+/// It is a tenth of the lowest that long clouds gave in simulation.
 pub(crate) const DECISIVE: f64 = 1e-4;

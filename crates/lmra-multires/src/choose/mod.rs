@@ -11,6 +11,7 @@ mod lineage;
 pub(crate) mod listing;
 pub(crate) mod persistence;
 pub(crate) mod profile;
+pub(crate) mod references;
 mod scales;
 pub(crate) mod score;
 mod transitions;

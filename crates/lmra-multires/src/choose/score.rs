@@ -1,27 +1,23 @@
 //! How good an answer each partition is.
 //!
 //! A community's *merit* is the share of its nodes' ties that it explains, times the square of its
-//! stability; a partition's merit is the mean over its nodes. The merits of neighbouring steps
-//! differ by little more than noise, so the best step is the one that agrees most with all the
-//! good ones: the choice with the least expected loss, if any of them may be the truth.
-
-use std::borrow::Cow;
+//! stability; a partition's merit is the mean over its nodes.
 
 use lmra_core::Partition;
 use lmra_core::support::sample_positions;
 use rayon::prelude::*;
 
 use super::Rule;
-use super::constants::{MERIT_POWER, OCTAVE};
+use super::constants::OCTAVE;
 use super::listing::Entry;
 use super::profile::Profile;
+use super::references::References;
 use crate::ScanError;
 use crate::error::check_cancel;
 use crate::groups::{Groups, OverlapCounter};
 
-/// The points of the window at which stability is measured. These three only bound the cost.
+/// The points of the window at which stability is measured. These two only bound the cost.
 const WINDOW_POINTS: usize = 6;
-const MAX_REFERENCES: usize = 64;
 const MAX_NODES: usize = 1 << 14;
 
 /// One community's two virtues, each from 0 to 1.
@@ -34,8 +30,6 @@ struct Merit {
 pub(super) struct Scores {
     /// By step and label.
     merits: Vec<Vec<Merit>>,
-    /// The partitions that others are compared with, on a sample of the nodes, and their weights.
-    references: Vec<(Partition, f64)>,
     /// The score of each step's partition.
     pub(super) of_steps: Vec<f64>,
 }
@@ -44,19 +38,16 @@ impl Scores {
     pub(super) fn new(profile: &Profile, rule: &Rule<'_>) -> Result<Self, ScanError> {
         let steps = (0..profile.steps.len()).into_par_iter().with_max_len(1);
         let merits = steps.clone().map(|step| merits_at(step, profile, rule));
-        let mut scores = Self {
-            merits: merits.collect::<Result<_, _>>()?,
-            references: Vec::new(),
-            of_steps: Vec::new(),
-        };
+        let mut scores = Self { merits: merits.collect::<Result<_, _>>()?, of_steps: Vec::new() };
         let step_merit = |step: usize| {
             let sizes = (0..).zip(&profile.steps[step].sizes);
             let sum = sizes.map(|(label, &size)| f64::from(size) * scores.merit(step, label));
             sum.sum::<f64>() / rule.linked_count.max(1) as f64
         };
         let step_merits: Vec<_> = steps.clone().map(step_merit).collect();
-        scores.references = references(profile, &step_merits);
-        let score = |step: usize| scores.score(&profile.steps[step].partition, step_merits[step]);
+        let references = references(profile, &step_merits);
+        let score =
+            |step: usize| references.score(&profile.steps[step].partition, step_merits[step]);
         scores.of_steps = steps.map(score).collect::<Result<_, _>>()?;
         Ok(scores)
     }
@@ -65,18 +56,6 @@ impl Scores {
     fn merit(&self, step: usize, label: u32) -> f64 {
         let Merit { explained, stability } = self.merits[step][label as usize];
         f64::from(explained * stability * stability)
-    }
-
-    /// A root of `merit`, times the partition's weighted mean ARI with the steps' partitions.
-    fn score(&self, partition: &Partition, merit: f64) -> Result<f64, ScanError> {
-        if merit == 0.0 {
-            return Ok(0.0);
-        }
-        let (sample, mut consensus) = (sample_of(partition), 0.0);
-        for (reference, weight) in &self.references {
-            consensus += weight * lmra_measures::ari(&*sample, reference)?.max(0.0);
-        }
-        Ok(libm::pow(merit, MERIT_POWER) * consensus)
     }
 
     /// How much a stable community matters: how long it persists, times how much it explains.
@@ -152,28 +131,13 @@ fn window(home: usize, profile: &Profile) -> Vec<(usize, f64)> {
     weights
 }
 
-/// Each step weighs its merit, times its width on the axis. Once the partition has
-/// stopped changing, only the first octave counts: the rest is the open end of the range.
-fn references(profile: &Profile, merits: &[f64]) -> Vec<(Partition, f64)> {
-    let last = profile.last();
-    let is_final = |&step: &usize| profile.steps[step].partition == profile.steps[last].partition;
+/// Once the partition has stopped changing, only the first octave counts: the rest is the open end
+/// of the range.
+fn references(profile: &Profile, merits: &[f64]) -> References {
+    let (last, end) = (profile.last(), &profile.steps[profile.last()].partition);
+    let is_final = |&step: &usize| profile.steps[step].partition == *end;
     let settled = (0..last).rev().take_while(is_final).last().unwrap_or(last);
-    let weight =
-        |step: usize| merits[step] * profile.distance(step.saturating_sub(1), last.min(step + 1));
-    let steps: Vec<_> = (0..=last)
-        .filter(|&step| step <= settled || profile.is_within(OCTAVE, settled, step))
-        .filter(|&step| weight(step) > 0.0)
-        .collect();
-    let steps = sample_positions(steps.len(), MAX_REFERENCES).map(|at| steps[at]);
-    let total: f64 = steps.clone().map(weight).sum();
-    let sample = |step: usize| sample_of(&profile.steps[step].partition).into_owned();
-    steps.map(|step| (sample(step), weight(step) / total)).collect()
-}
-
-fn sample_of(partition: &Partition) -> Cow<'_, Partition> {
-    if partition.node_count() <= MAX_NODES {
-        return Cow::Borrowed(partition);
-    }
-    let sample = sample_positions(partition.node_count(), MAX_NODES);
-    Cow::Owned(sample.map(|node| partition.labels()[node]).collect::<Vec<_>>().into())
+    let counts = |step: usize| step <= settled || profile.is_within(OCTAVE, settled, step);
+    let sample = sample_positions(end.node_count(), MAX_NODES).map(|node| node as u32);
+    References::new(profile, |step| if counts(step) { merits[step] } else { 0.0 }, sample.collect())
 }

@@ -18,27 +18,11 @@ pub(super) enum Worth {
 }
 
 impl Cut {
-    /// The cut of the highest total worth, and that total. Takes O(communities) time.
+    /// The cut of the highest total worth, and that total. It takes time in proportion to the
+    /// communities that no final one holds.
     pub(super) fn best(tree: &Tree, worth: impl Fn(usize) -> Worth) -> (Self, f64) {
-        let mut below = vec![0.0; tree.branches.len()];
-        let (mut is_taken, mut total) = (vec![false; below.len()], 0.0);
-        for position in tree.positions().rev() {
-            let own = match worth(position) {
-                Worth::Final(own) => Some(own),
-                Worth::Open(own) => {
-                    (own >= below[position] || tree.descendants(position).is_empty()).then_some(own)
-                }
-                Worth::Barred => None,
-            };
-            is_taken[position] = own.is_some();
-            let value = own.unwrap_or(below[position]);
-            *tree.branches[position].parent.map_or(&mut total, |it| &mut below[it]) += value;
-        }
-        let (mut taken, mut position) = (Vec::new(), 0);
-        while position < is_taken.len() {
-            taken.extend(is_taken[position].then_some(position));
-            position = if is_taken[position] { tree.branches[position].end } else { position + 1 };
-        }
+        let mut taken = Vec::new();
+        let total = tree.children(None).map(|it| best_below(it, tree, &worth, &mut taken)).sum();
         (Self(taken), total)
     }
 
@@ -67,4 +51,26 @@ impl Cut {
         let before = self.0[..self.0.partition_point(|&it| it <= position)].last().copied();
         before.filter(|&it| position < tree.branches[it].end)
     }
+}
+
+/// Adds the best cut through one community to `taken`, and returns its worth.
+fn best_below(
+    at: usize,
+    tree: &Tree,
+    worth: &impl Fn(usize) -> Worth,
+    taken: &mut Vec<usize>,
+) -> f64 {
+    let before = taken.len();
+    let mut below = || tree.children(Some(at)).map(|it| best_below(it, tree, worth, taken)).sum();
+    let own = match worth(at) {
+        Worth::Barred => return below(),
+        Worth::Open(own) if !tree.descendants(at).is_empty() => match below() {
+            below if below > own => return below,
+            _ => own,
+        },
+        Worth::Open(own) | Worth::Final(own) => own,
+    };
+    taken.truncate(before);
+    taken.push(at);
+    own
 }

@@ -14,7 +14,7 @@ use super::ties::Ties;
 use super::tree::Tree;
 use crate::choose::Rule;
 use crate::choose::catalogue::Catalogue;
-use crate::choose::constants::{MINOR_SHARE, OCTAVE, SAME};
+use crate::choose::constants::{MINOR_SHARE, OCTAVE};
 use crate::choose::listing::Entry;
 use crate::groups::OverlapCounter;
 use crate::result::{BranchFacts, Division, Hierarchy, Plateau};
@@ -77,7 +77,7 @@ impl Describer<'_> {
         let Self { tree, evidence, .. } = self;
         let mut is_listed = evidence.stable.clone();
         for at in tree.positions().filter(|&it| evidence.stable[it]) {
-            let is_version = |&it: &usize| tree.size(at) as f64 > SAME * tree.size(it) as f64;
+            let is_version = |&it: &usize| tree.is_version(at, it);
             for above in tree.ancestors(at).take_while(is_version).filter(|&it| evidence.stable[it])
             {
                 let is_weaker = evidence.persistence(at) < evidence.persistence(above);
@@ -134,21 +134,34 @@ impl Describer<'_> {
             ends.push(members.len() as u32);
         }
 
-        let strengths = |node| ties.as_ref().map_or([1.0; 2], |it| it.strengths(node, &labels));
-        let (mut confidence, mut centrality) =
-            (self.steadiness(cut), Vec::with_capacity(labels.len()));
-        for (node, confidence) in (0..).zip(&mut confidence) {
-            let [inside, all] = strengths(node);
-            let share = if all > 0.0 { (inside / all).clamp(0.0, 1.0) as f32 } else { 1.0 };
+        let partition = Partition::from(labels.clone());
+        let (mut confidence, mut centrality) = (self.steadiness(cut), vec![0.0; labels.len()]);
+        let mut shares = vec![1.0; labels.len()];
+        let note = |node: u32, [inside, all]: [f64; 2]| {
+            shares[node as usize] =
+                if all > 0.0 { (inside / all).clamp(0.0, 1.0) as f32 } else { 1.0 };
+            centrality[node as usize] = inside as f32;
+        };
+        let tied = ensemble.tied.iter().copied();
+        let modularity = ties.map(|it| it.modularity(&partition, tied, note));
+        for ((confidence, centrality), share) in
+            confidence.iter_mut().zip(&mut centrality).zip(shares)
+        {
             *confidence = (*confidence * share).sqrt();
-            centrality.push(*confidence * inside as f32);
+            *centrality = *confidence * if ties.is_some() { *centrality } else { 1.0 };
         }
         for (&position, &end) in positions.iter().zip(&ends) {
             let own = &mut members[end as usize - tree.size(position)..end as usize];
-            own.sort_by(|&a, &b| centrality[b as usize].total_cmp(&centrality[a as usize]));
+            // Floats that are not negative order as their bits do.
+            let key = |&node: &u32| {
+                u64::from(!centrality[node as usize].to_bits()) << 32 | u64::from(node)
+            };
+            let mut keys = Vec::from_iter(own.iter().map(key));
+            keys.sort_unstable();
+            own.iter_mut().zip(keys).for_each(|(node, key)| *node = key as u32);
         }
 
-        let (profile, partition) = (ensemble.profile(), Partition::from(labels.clone()));
+        let profile = ensemble.profile();
         let holds = new.iter().map(|&it| (tree.size(it) as f64, evidence.courses[it].holds()));
         let range = profile.plateau(home, holds);
         let merit = ensemble.explained(&partition, *ties, rule) * ensemble.agreements[home];
@@ -159,10 +172,8 @@ impl Describer<'_> {
             resolution: profile.steps[home].resolution,
             range: profile.range(&range),
             cut_off: profile.cuts_off(&range),
-            score: ensemble.score(&partition, merit)?,
-            modularity: ties
-                .as_ref()
-                .map(|it| it.modularity(&partition, &ensemble.tied, usize::MAX)),
+            score: ensemble.references.score(&partition, merit)?,
+            modularity,
             significant: stable as f64 > enough,
             stable: positions.iter().map(|&it| evidence.stable[it]).collect(),
             ranks: (0..ends.len() as u32).map(Some).collect(),

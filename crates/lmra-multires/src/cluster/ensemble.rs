@@ -5,8 +5,9 @@ use lmra_core::{Partition, Solution};
 use rayon::prelude::*;
 
 use super::ties::Ties;
-use crate::choose::constants::{MERIT_POWER, MIN_SIZE, NEARBY};
+use crate::choose::constants::{MIN_SIZE, NEARBY};
 use crate::choose::profile::{Profile, positions};
+use crate::choose::references::References;
 use crate::choose::score::{best_step, explained};
 use crate::choose::{Measured, Rule};
 use crate::error::check_cancel;
@@ -14,10 +15,9 @@ use crate::groups::{Groups, OverlapCounter};
 use crate::replicas::summarise;
 use crate::{Ending, ScanError};
 
-/// These three only bound the cost.
+/// These two only bound the cost.
 const MAX_NODES: usize = 1 << 13;
 const MAX_COMPARED: usize = 8;
-const MAX_REFERENCES: usize = 64;
 
 /// Each resolution with its replicas, finest first. Every step has the replicas in one order.
 pub(crate) type Replicas = Vec<(f64, Vec<Solution>)>;
@@ -28,8 +28,7 @@ pub(super) struct Ensemble {
     pub(super) tied: Vec<u32>,
     /// By step: how well each node's community matches one of another replica nearby.
     pub(super) agreements: Vec<f64>,
-    /// The steps that partitions are compared with, on a sample of the nodes, and their weights.
-    references: Vec<(Partition, f64)>,
+    pub(super) references: References,
     /// By step.
     pub(super) scores: Vec<f64>,
 }
@@ -54,19 +53,24 @@ impl Ensemble {
         let summaries = (replicas.into_par_iter().with_max_len(1))
             .map(|(resolution, replicas)| summarise(resolution, replicas, tracked, rule.cancel));
         let measured = Measured::new(summaries.collect::<Result<_, _>>()?, tracked, ending, rule)?;
-        let mut ensemble =
-            Self { measured, tied, agreements, references: Vec::new(), scores: Vec::new() };
+        let mut ensemble = Self {
+            measured,
+            tied,
+            agreements,
+            references: References::default(),
+            scores: Vec::new(),
+        };
 
         let merit = |step: usize| {
             let partition = &ensemble.profile().steps[step].partition;
             ensemble.explained(partition, ties, rule) * ensemble.agreements[step]
         };
         let merits: Vec<_> = steps.clone().map(merit).collect();
-        ensemble.references = ensemble.references(&merits);
-        let score =
-            |step: usize| ensemble.score(&ensemble.profile().steps[step].partition, merits[step]);
+        let (profile, sample) = (ensemble.profile(), ensemble.sample().collect());
+        let references = References::new(profile, |step| merits[step].powi(3), sample);
+        let score = |step: usize| references.score(&profile.steps[step].partition, merits[step]);
         ensemble.scores = steps.map(score).collect::<Result<_, _>>()?;
-        Ok(ensemble)
+        Ok(Self { references, ..ensemble })
     }
 
     pub(super) fn profile(&self) -> &Profile {
@@ -90,39 +94,12 @@ impl Ensemble {
             let sum = shares.map(|(share, size)| f64::from(share) * f64::from(size)).sum::<f64>();
             sum / rule.node_count.max(1) as f64
         };
-        ties.map_or_else(by_community, |it| it.modularity(partition, &self.tied, MAX_NODES))
+        ties.map_or_else(by_community, |it| it.modularity(partition, self.sample(), |_, _| {}))
             .max(0.0)
     }
 
-    /// The merits of neighbouring steps differ by little more than noise. So a partition scores
-    /// mainly by its expected ARI, if any step may be the truth and the good ones more likely are.
-    pub(super) fn score(&self, partition: &Partition, merit: f64) -> Result<f64, ScanError> {
-        if merit == 0.0 {
-            return Ok(0.0);
-        }
-        let (sample, mut expected) = (self.sample_of(partition), 0.0);
-        for (reference, weight) in &self.references {
-            expected += weight * lmra_measures::ari(&sample, reference)?.max(0.0);
-        }
-        Ok((libm::pow(merit, MERIT_POWER) * expected).min(1.0))
-    }
-
-    /// Each step weighs the cube of its merit, times its width on the axis.
-    fn references(&self, merits: &[f64]) -> Vec<(Partition, f64)> {
-        let profile = self.profile();
-        let width = |step: usize| {
-            profile.distance(step.saturating_sub(1), profile.last().min(step + 1)).max(f64::EPSILON)
-        };
-        let weight = |step: usize| merits[step].powi(3) * width(step);
-        let steps = Vec::from_iter((0..merits.len()).filter(|&step| weight(step) > 0.0));
-        let steps = sample_positions(steps.len(), MAX_REFERENCES).map(|at| steps[at]);
-        let total: f64 = steps.clone().map(weight).sum();
-        steps.map(|it| (self.sample_of(&profile.steps[it].partition), weight(it) / total)).collect()
-    }
-
-    fn sample_of(&self, partition: &Partition) -> Partition {
-        let sample = sample_positions(self.tied.len(), MAX_NODES);
-        Vec::from_iter(sample.map(|at| partition.labels()[self.tied[at] as usize])).into()
+    fn sample(&self) -> impl Iterator<Item = u32> {
+        sample_positions(self.tied.len(), MAX_NODES).map(|at| self.tied[at])
     }
 }
 

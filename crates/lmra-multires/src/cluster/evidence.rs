@@ -6,7 +6,7 @@ use super::cut::Cut;
 use super::review::Review;
 use super::tree::Tree;
 use crate::choose::Rule;
-use crate::choose::constants::{MIN_PERSISTENCE, MIN_SIZE, OCTAVE, SAME, SIGNIFICANCE, TRIES};
+use crate::choose::constants::{MIN_PERSISTENCE, MIN_SIZE, OCTAVE, SIGNIFICANCE, TRIES};
 use crate::choose::persistence::Course;
 use crate::choose::profile::Profile;
 use crate::error::check_cancel;
@@ -44,6 +44,7 @@ impl Evidence {
         };
         let courses: Vec<_> = tree.branches.par_iter().map_init(Default::default, follow).collect();
         let judge = Judge { tree, courses: &courses, rule };
+        let trunk = &Cut::at_step(tree, trunk);
         let p_values = judge.p_values(trunk, profile)?;
         let passes =
             |at: usize| judge.is_proper(at) && p_values.iter().all(|all| all[at] <= SIGNIFICANCE);
@@ -57,7 +58,6 @@ impl Evidence {
                         .is_by_product(at, |it| passes[it] && judge.persistence(it) > persistence))
         };
         let stable: Vec<_> = tree.positions().into_par_iter().map(is_stable).collect();
-        let trunk = &Cut::at_step(tree, trunk);
         let review =
             Review { judge: &judge, trunk, p_values: &p_values, passes: &passes, stable: &stable };
         let (whole, loose) = (review.whole(), review.loose());
@@ -93,10 +93,9 @@ impl Judge<'_> {
     }
 
     /// A community is judged alone, and together with the others of each step that it lasts through.
-    fn p_values(&self, trunk: usize, profile: &Profile) -> Result<Vec<Vec<f64>>, ScanError> {
+    fn p_values(&self, trunk: &Cut, profile: &Profile) -> Result<Vec<Vec<f64>>, ScanError> {
         let tree = self.tree;
         let mut divisions = Vec::from_iter((0..=profile.last()).map(|it| Cut::at_step(tree, it)));
-        let trunk = divisions[trunk].clone();
         divisions.dedup();
         let for_model = |model: &std::sync::Arc<dyn crate::NullModel + '_>| {
             let alone = |at: usize| {
@@ -110,10 +109,12 @@ impl Judge<'_> {
                     Vec::from_iter(division.0.iter().copied().filter(|&it| self.is_tested(it)));
                 let clusters = Vec::from_iter(parts.iter().map(|&it| self.cluster(it)));
                 // The trunk was chosen before any test, and every other step is one more try.
-                let tries = if *division == trunk { 1.0 } else { TRIES };
+                let tries = if division == trunk { 1.0 } else { TRIES };
                 let p_values = model.p_values_together(&clusters).unwrap_or_default();
                 Vec::from_iter(parts.into_iter().zip(p_values).map(|(at, p)| (at, tries * p)))
             };
+            let divisions =
+                if model.p_values_together(&[]).is_some() { &divisions[..] } else { &[] };
             for (at, p) in divisions.par_iter().flat_map_iter(together).collect::<Vec<_>>() {
                 all[at] = all[at].min(p);
             }
@@ -131,14 +132,15 @@ impl Judge<'_> {
     /// Chance keeps the relatives that are `fixed`, and mixes the rest.
     pub(super) fn is_by_product(&self, position: usize, is_fixed: impl Fn(usize) -> bool) -> bool {
         let (Some(test), tree) = (self.rule.chance_in_context, self.tree) else { return false };
-        let is_other =
-            |smaller, larger| (tree.size(smaller) as f64) < SAME * tree.size(larger) as f64;
-        let around = tree.ancestors(position).find(|&it| is_fixed(it) && is_other(position, it));
+        let around =
+            tree.ancestors(position).find(|&it| is_fixed(it) && !tree.is_version(position, it));
         let nodes = &tree.branches[position].nodes;
         let mut parts = Vec::from_iter(0..nodes.len() as u32);
         // Larger ones come last, and cover those within them.
-        for part in
-            tree.descendants(position).rev().filter(|&it| is_fixed(it) && is_other(it, position))
+        for part in tree
+            .descendants(position)
+            .rev()
+            .filter(|&it| is_fixed(it) && !tree.is_version(it, position))
         {
             let members = &tree.branches[part].nodes;
             let place = |node: &u32| nodes.partition_point(|it| it < node);

@@ -9,7 +9,7 @@ use super::layer::Layer;
 use super::pieces::{absorb, pack};
 use super::ties::Ties;
 use super::tree::{Sprout, Tree};
-use crate::choose::constants::{CORE, MIN_SIZE};
+use crate::choose::constants::{MIN_SIZE, MINOR_SHARE};
 use crate::choose::profile::Profile;
 use crate::groups::{Groups, OverlapCounter, majority};
 
@@ -99,7 +99,7 @@ impl Grower<'_> {
         let labels = self.profile.steps[step].partition.labels();
         let is_too_large = nodes.len() > self.max_size;
         // A community that must shrink waits for a step that halves it, or it would shed crumbs.
-        let core = (CORE * nodes.len() as f64) as usize;
+        let core = ((1.0 - MINOR_SHARE) * nodes.len() as f64) as usize;
         let most = match is_too_large {
             true => self.max_size.max(nodes.len() / 2),
             false => core.max(nodes.len() - self.fewest()),

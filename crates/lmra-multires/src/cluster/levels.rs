@@ -2,10 +2,12 @@
 
 use std::cmp::Reverse;
 
+use rayon::prelude::*;
+
 use super::cut::{Cut, Worth};
 use super::evidence::Evidence;
 use super::tree::Tree;
-use crate::choose::constants::{MAX_SCALES, MIN_SIZE, MINOR_SHARE, OCTAVE, SAME};
+use crate::choose::constants::{MAX_SCALES, MIN_SIZE, MINOR_SHARE, OCTAVE};
 use crate::choose::profile::Profile;
 
 pub(super) struct Chooser<'a> {
@@ -62,22 +64,26 @@ impl Chooser<'_> {
         let is_open = last.is_none();
         let mut levels = Vec::from_iter([best.clone()].into_iter().chain(last));
         levels.dedup();
-        while levels.len() < MAX_SCALES {
+        let fill = |levels: &[Cut], gap: usize| {
             let best_at = levels.iter().position(|it| it == best).unwrap_or(0);
-            let fill = |gap: usize| {
-                let coarser = gap.checked_sub(1).map(|it| &levels[it]);
-                let (cut, worth) = self.between(coarser, levels.get(gap), gap <= best_at)?;
-                Some((gap, cut, worth))
-            };
-            let fillings = (0..levels.len() + usize::from(is_open)).filter_map(fill);
-            let Some((gap, cut, _)) = fillings.max_by(|a, b| a.2.total_cmp(&b.2)) else { break };
-            levels.insert(gap, cut);
+            let coarser = gap.checked_sub(1).map(|it| &levels[it]);
+            self.between(coarser, levels.get(gap), gap <= best_at)
+        };
+        let gaps = (0..levels.len() + usize::from(is_open)).into_par_iter();
+        let mut fillings: Vec<_> = gaps.map(|gap| fill(&levels, gap)).collect();
+        while levels.len() < MAX_SCALES {
+            let all = fillings.iter().enumerate().filter_map(|(gap, it)| Some((gap, it.as_ref()?)));
+            let Some((gap, (cut, _))) = all.max_by(|a, b| a.1.1.total_cmp(&b.1.1)) else { break };
+            levels.insert(gap, cut.clone());
+            let (above, below) = rayon::join(|| fill(&levels, gap), || fill(&levels, gap + 1));
+            fillings.splice(gap..=gap, [above, below]);
         }
         levels
     }
 
     /// The cut between two levels whose new communities hold the most nodes most persistently,
-    /// if they hold enough. Elsewhere it keeps to the level that is nearer to the best.
+    /// if they hold enough. Elsewhere it keeps to the level that is nearer to the best. The finest
+    /// cut goes on for as long as stable communities fill their parent.
     fn between(
         &self,
         coarser: Option<&Cut>,
@@ -86,10 +92,9 @@ impl Chooser<'_> {
     ) -> Option<(Cut, f64)> {
         let tree = self.tree;
         let is_new = |at: usize| {
-            let is_version =
-                |smaller, larger| tree.size(smaller) as f64 > SAME * tree.size(larger) as f64;
-            !coarser.and_then(|it| it.around(tree, at)).is_some_and(|it| is_version(at, it))
-                && !finer.is_some_and(|it| it.within(tree, at).iter().any(|&it| is_version(it, at)))
+            !coarser.and_then(|it| it.around(tree, at)).is_some_and(|it| tree.is_version(at, it))
+                && !finer
+                    .is_some_and(|it| it.within(tree, at).iter().any(|&it| tree.is_version(it, at)))
                 && tree.size(at) as f64 <= (1.0 - MINOR_SHARE) * self.linked_count as f64
         };
         let worth = |at: usize| {
@@ -107,6 +112,8 @@ impl Chooser<'_> {
                 Worth::Final(0.0)
             } else if finer.is_none() && !tree.divides(at) {
                 Worth::Final(if is_new(at) { worth(at) } else { 0.0 })
+            } else if finer.is_none() && tree.is_filled(at, &self.evidence.stable) {
+                Worth::Barred
             } else if is_new(at) {
                 Worth::Open(worth(at))
             } else if is_above {

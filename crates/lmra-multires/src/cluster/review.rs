@@ -4,9 +4,7 @@ use rayon::prelude::*;
 
 use super::cut::Cut;
 use super::evidence::Judge;
-use crate::choose::constants::{
-    DISTINCT, MIN_SIZE, MINOR_SHARE, PROVEN, SAME, SIGNIFICANCE, SLICES,
-};
+use crate::choose::constants::{DECISIVE, DISTINCT, MIN_SIZE, PROVEN, SIGNIFICANCE, SLICES};
 
 /// The lists go by position in the tree.
 pub(super) struct Review<'a> {
@@ -25,25 +23,21 @@ impl Review<'_> {
         let tree = judge.tree;
         // Faint divisions get the benefit of the doubt only in a trunk that has proved itself.
         let proven: usize = trunk.0.iter().filter(|&&it| stable[it]).map(|&it| tree.size(it)).sum();
-        let (own, division) = if proven as f64 >= PROVEN * judge.rule.linked_count as f64 {
-            (DISTINCT, SLICES)
-        } else {
-            (SIGNIFICANCE, SIGNIFICANCE)
-        };
-        // A majority has no evidence of its own.
+        let is_proven = proven as f64 >= PROVEN * judge.rule.linked_count as f64;
         let is_sliced = |at: usize| {
-            (stable[at] || (passes[at] && judge.is_majority(at)))
-                && self.p_value(at) <= own
-                && self.are_slices(
-                    trunk.within(tree, at),
-                    if judge.is_majority(at) { SLICES } else { division },
-                )
+            let (is_real, own, division) = match (judge.is_majority(at), is_proven) {
+                // Its evidence is its siblings', and a wrong join would lose most of the answer.
+                (true, _) => (passes[at], DECISIVE, SLICES),
+                (false, true) => (stable[at], DISTINCT, SLICES),
+                (false, false) => (stable[at], SIGNIFICANCE, SIGNIFICANCE),
+            };
+            is_real && self.p_value(at) <= own && self.are_slices(trunk.within(tree, at), division)
         };
         let sliced: Vec<_> = tree.positions().into_par_iter().map(is_sliced).collect();
         let is_whole = |at: usize| {
             let is_distinct_part = |it: usize| {
                 (sliced[it] || (stable[it] && trunk.contains(it)))
-                    && (tree.size(it) as f64) < SAME * tree.size(at) as f64
+                    && !tree.is_version(it, at)
                     && self.p_value(it) <= self.p_value(at).max(DISTINCT)
             };
             sliced[at] && !tree.descendants(at).any(is_distinct_part)
@@ -67,10 +61,7 @@ impl Review<'_> {
     }
 
     fn is_chance_union(&self, at: usize) -> bool {
-        let tree = self.judge.tree;
-        let parts = tree.children(Some(at)).filter(|&it| self.stable[it]).map(|it| tree.size(it));
-        tree.divides(at)
-            && parts.sum::<usize>() as f64 > (1.0 - MINOR_SHARE) * tree.size(at) as f64
+        self.judge.tree.is_filled(at, self.stable)
             && self.judge.is_by_product(at, |it| self.stable[it])
     }
 

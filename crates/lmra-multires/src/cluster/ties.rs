@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use lmra_core::Partition;
-use lmra_core::support::sample_positions;
 
 use crate::groups::Groups;
 
@@ -124,12 +123,9 @@ impl<'a> Ties<'a> {
         parts.into()
     }
 
-    /// The strength of a node's positive ties within its community, and of all of them.
-    pub(super) fn strengths(&self, node: u32, labels: &[u32]) -> [f64; 2] {
-        self.signed_strengths(node, labels)[0]
-    }
-
-    /// The same, and then the same for the negative ties.
+    /// The strength of a node's positive ties within its community, and of all of them. Then the
+    /// same for the negative ties.
+    #[inline]
     fn signed_strengths(&self, node: u32, labels: &[u32]) -> [[f64; 2]; 2] {
         let own = labels[node as usize];
         if self.weights.is_empty() {
@@ -154,9 +150,19 @@ impl<'a> Ties<'a> {
         partition: &Partition,
         nodes: impl Iterator<Item = u32>,
     ) -> Vec<[f64; 2]> {
+        self.surpluses_noting(partition, nodes, |_, _| {})
+    }
+
+    fn surpluses_noting(
+        &self,
+        partition: &Partition,
+        nodes: impl Iterator<Item = u32>,
+        mut note: impl FnMut(u32, [f64; 2]),
+    ) -> Vec<[f64; 2]> {
         let mut sums = vec![[[0.0; 2]; 2]; partition.community_count()];
         for node in nodes {
             let strengths = self.signed_strengths(node, partition.labels());
+            note(node, strengths[0]);
             let sums = sums[partition.labels()[node as usize] as usize].as_flattened_mut();
             sums.iter_mut().zip(strengths.as_flattened()).for_each(|(sum, it)| *sum += it);
         }
@@ -171,11 +177,17 @@ impl<'a> Ties<'a> {
         sums.into_iter().map(surplus).collect()
     }
 
-    /// Newman's modularity at γ = 1, as at most `most` of the `nodes` show it.
-    pub(super) fn modularity(&self, partition: &Partition, nodes: &[u32], most: usize) -> f64 {
-        let sample = sample_positions(nodes.len(), most).map(|at| nodes[at]);
+    /// Newman's modularity at γ = 1, as `nodes` show it. `note` gets each, with the strength of
+    /// its positive ties within its community, and of all of them.
+    pub(super) fn modularity(
+        &self,
+        partition: &Partition,
+        nodes: impl Iterator<Item = u32>,
+        note: impl FnMut(u32, [f64; 2]),
+    ) -> f64 {
         let add = |sum: [f64; 2], it: &[f64; 2]| [sum[0] + it[0], sum[1] + it[1]];
-        let [surplus, all] = self.surpluses(partition, sample).iter().fold([0.0; 2], add);
+        let [surplus, all] =
+            self.surpluses_noting(partition, nodes, note).iter().fold([0.0; 2], add);
         surplus / all.max(f64::MIN_POSITIVE)
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::Cluster;
+use crate::choose::constants::{MINOR_SHARE, SAME};
 
 /// The leaf of a node that no community holds.
 pub(crate) const NO_LEAF: u32 = u32::MAX;
@@ -84,6 +85,11 @@ impl Tree {
         self.branches[position].nodes.len()
     }
 
+    /// Whether the community at `inner` has so much of the one around it that they are versions of one.
+    pub(super) fn is_version(&self, inner: usize, outer: usize) -> bool {
+        self.size(inner) as f64 > SAME * self.size(outer) as f64
+    }
+
     pub(super) fn descendants(&self, position: usize) -> Range<usize> {
         position + 1..self.branches[position].end
     }
@@ -98,6 +104,13 @@ impl Tree {
     /// Whether it has several children, and not just a core or none.
     pub(super) fn divides(&self, position: usize) -> bool {
         self.children(Some(position)).nth(1).is_some()
+    }
+
+    /// Whether it divides, and the children that are `marked` hold nearly all of it.
+    pub(super) fn is_filled(&self, position: usize, marked: &[bool]) -> bool {
+        let sizes = self.children(Some(position)).filter(|&it| marked[it]).map(|it| self.size(it));
+        self.divides(position)
+            && sizes.sum::<usize>() as f64 > (1.0 - MINOR_SHARE) * self.size(position) as f64
     }
 
     pub(super) fn ancestors(&self, position: usize) -> impl Iterator<Item = usize> {

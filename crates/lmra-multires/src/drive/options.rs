@@ -238,6 +238,19 @@ impl ScanOptions<'_> {
         (1..=MAX_REPLICAS).contains(&count).then_some(()).ok_or(ScanError::InvalidReplicas(count))
     }
 
+    #[doc(hidden)]
+    pub fn cancel_flag(&self) -> Cancel {
+        self.cancel.clone()
+    }
+
+    /// Tracks each tracked node's entry in `places` instead, and returns those nodes.
+    #[doc(hidden)]
+    pub fn renumber_tracked(&mut self, places: &[u32]) -> Vec<u32> {
+        let nodes = self.tracked_nodes(places.len()).unwrap_or_default();
+        self.tracked = nodes.iter().map(|&node| places[node as usize]).collect();
+        nodes
+    }
+
     /// The tracked nodes in the order given, without repeats.
     pub(super) fn tracked_nodes(&self, node_count: usize) -> Result<Vec<u32>, ScanError> {
         if let Some(&node) = self.tracked.iter().find(|&&node| node as usize >= node_count) {

@@ -20,7 +20,6 @@ fn add_nodes(moments: &mut Moments, degree: usize, count: f64) {
 pub(super) struct Members {
     moments: Moments,
     log_degrees: f64,
-    log_orders: f64,
 }
 
 impl Members {
@@ -28,7 +27,6 @@ impl Members {
         if degree > 0 {
             add_nodes(&mut self.moments, degree, 1.0);
             self.log_degrees += libm::log(degree as f64);
-            self.log_orders += libm::log(self.moments[0]);
         }
     }
 }
@@ -48,12 +46,11 @@ impl Degrees {
     /// suits them best. A few hubs are a far less arbitrary choice than as many ordinary nodes.
     pub(super) fn log_choices(&self, members: &Members) -> f64 {
         let (size, nodes) = (members.moments[0], self.0[0].max(members.moments[0]));
+        let log_orders = log_factorial(size);
         let by_degree = |power: usize| {
-            size * libm::log(self.0[power])
-                - power as f64 * members.log_degrees
-                - members.log_orders
+            size * libm::log(self.0[power]) - power as f64 * members.log_degrees - log_orders
         };
-        let evenly = log_factorial(nodes) - log_factorial(nodes - size) - members.log_orders;
+        let evenly = log_factorial(nodes) - log_factorial(nodes - size) - log_orders;
         (1..POWERS).map(by_degree).fold(evenly, f64::min).max(0.0)
     }
 

@@ -134,7 +134,16 @@ impl Layer {
         let mut members = degrees::Members::default();
         // The ends of edges that leave the cluster, and of those that stay inside.
         let mut ends = [RankSum::default(); 2];
+        let is_plain = !graph.is_weighted() && !graph.is_directed();
         for &node in cluster.indices() {
+            if is_plain {
+                let neighbors = graph.neighbors(node);
+                let inside = neighbors.iter().filter(|&&it| cluster.contains(it)).count();
+                ends[0].count += (neighbors.len() - inside) as f64;
+                ends[1].count += inside as f64;
+                members.add(neighbors.len());
+                continue;
+            }
             let mut degree = 0;
             for_each_edge(graph, node, self.above, |other, weight| {
                 let rank = self.ranks.as_ref().map_or(0.0, |ranks| ranks.rank(weight));

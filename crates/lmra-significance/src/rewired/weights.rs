@@ -72,7 +72,8 @@ impl Ranks {
     }
 
     pub(super) fn rank(&self, weight: f64) -> f64 {
-        self.ranks[self.bounds.partition_point(|&bound| bound < weight)]
+        // So few bounds are compared quicker all at once than in a search.
+        self.ranks[self.bounds.iter().filter(|&&bound| bound < weight).count()]
     }
 
     /// How unlikely it is that the edges inside are so heavy, and those across so light.

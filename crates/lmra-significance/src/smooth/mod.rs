@@ -19,10 +19,10 @@ use lmra_multires::{Cluster, NullModel};
 
 use boundary::Boundary;
 use skeleton::Skeleton;
-use texture::Texture;
+use texture::{BLOCKS, TOO_FEW, Texture};
 use walk::Walks;
 
-/// What persistence adds to the clarity: this times its square, up to one decade.
+/// What persistence adds to the clarity: this for each decade, and for the first as its square.
 const PERSISTENCE: f64 = 0.3;
 /// The clarity of the cuts that a solver finds in the clumpiest clouds, and how much it varies
 /// between clouds, between the small clusters of one, and between sets of walks.
@@ -71,16 +71,12 @@ impl Smooth {
             .then_some("one node's communities cannot tell a space with shortcuts from blocks"))
     }
 
-    /// Why real communities of this graph would fail the test one by one, if they would.
+    /// The same, or why real communities of this graph would fail the test one by one.
     pub(crate) fn objection_to_a_scan(&self) -> Option<&'static str> {
         let texture = &self.texture;
-        if texture.has_shortcuts() && texture.has_random_degrees() {
-            Some("the graph's edges look drawn at random")
-        } else if texture.node_count < SCAN_NODES {
-            Some("the graph has too few nodes to tell")
-        } else {
-            None
-        }
+        (self.objection())
+            .or(texture.may_have_blocks().then_some(BLOCKS))
+            .or((texture.node_count < SCAN_NODES).then_some(TOO_FEW))
     }
 
     pub(crate) fn is_transitive(&self) -> bool {
@@ -101,13 +97,11 @@ impl Smooth {
         }
     }
 
-    /// With the cluster's persistence counted in.
-    fn boundary(&self, cluster: &Cluster<'_>) -> Boundary {
+    /// With so much `persistence` counted in.
+    fn boundary(&self, cluster: &Cluster<'_>, persistence: f64) -> Boundary {
         let boundary = self.walked(cluster);
-        Boundary {
-            clarity: boundary.clarity + PERSISTENCE * cluster.persistence().min(1.0).powi(2),
-            ..boundary
-        }
+        let bonus = PERSISTENCE * persistence * persistence.min(1.0);
+        Boundary { clarity: boundary.clarity + bonus, ..boundary }
     }
 
     fn walked(&self, cluster: &Cluster<'_>) -> Boundary {
@@ -160,7 +154,7 @@ impl NullModel for Smooth {
             return f64::INFINITY;
         }
         let places = self.texture.node_count / cluster.indices().len() as f64;
-        let boundary = self.boundary(cluster);
+        let boundary = self.boundary(cluster, cluster.persistence());
         let by_clarity = if self.is_local { 1.0 } else { places } * tail(boundary);
         let by_narrowness = libm::exp(-(boundary.narrowness / NARROWNESS).powi(2));
         // A narrowness of 0 says nothing, however many clusters are tried.
@@ -171,7 +165,9 @@ impl NullModel for Smooth {
         if !clusters.iter().all(|it| self.has_all(it)) {
             return Some(vec![1.0; clusters.len()]);
         }
-        let each = Vec::from_iter(clusters.iter().map(|it| self.boundary(it)));
+        // A few that last for decades must not carry slices along with them.
+        let each =
+            Vec::from_iter(clusters.iter().map(|it| self.boundary(it, it.persistence().min(1.0))));
         let sizes = || clusters.iter().map(|it| it.indices().len() as f64);
         let total: f64 = sizes().sum();
         let sum = |of: &dyn Fn(&Boundary, f64) -> f64| -> f64 {

@@ -13,6 +13,9 @@ const CYCLE_EXCESS: f64 = 1.15;
 /// Where edges go by distance alone, the correlation between an edge's triangles is below this.
 const UNEVENNESS: f64 = 0.08;
 
+pub(super) const TOO_FEW: &str = "the graph has too few nodes to tell";
+pub(super) const BLOCKS: &str = "the graph's edges look drawn at random";
+
 /// A count, and what a rewired graph would have.
 #[derive(Clone, Copy, Default)]
 struct Count {
@@ -105,11 +108,14 @@ impl Texture {
         let is_by_distance =
             self.unevenness < UNEVENNESS && self.triangles.found > self.triangles.due;
         if self.node_count < MIN_NODES {
-            Some("the graph has too few nodes to tell")
+            Some(TOO_FEW)
         } else if !(self.triangles.is_in_excess() || self.squares.is_in_excess()) {
             Some("the graph has hardly more short cycles than a rewired one")
         } else if self.degree_spread > std::f64::consts::LN_2 && !is_by_distance {
             Some("the graph's hubs and leaves are unlike those of a neighbour graph")
+        } else if self.may_have_blocks() && self.bare.found > 2.0 * self.bare.due {
+            // Graphs of all pairs within a radius come close, but not to twice the bare edges.
+            Some(BLOCKS)
         } else {
             None
         }
@@ -120,9 +126,10 @@ impl Texture {
         self.bare.found > self.bare.due + 2.0 * self.bare.due.sqrt() || self.unevenness > 0.5
     }
 
-    /// Whether the degrees vary at least half as much as if every edge were drawn at random.
-    pub(super) fn has_random_degrees(&self) -> bool {
-        self.degree_spread.powi(2) * self.mean_degree > 0.5
+    /// Whether it has shortcuts, and its degrees vary at least half as much as if every edge were
+    /// drawn at random.
+    pub(super) fn may_have_blocks(&self) -> bool {
+        self.has_shortcuts() && self.degree_spread.powi(2) * self.mean_degree > 0.5
     }
 }
 

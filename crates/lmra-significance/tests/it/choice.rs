@@ -29,11 +29,9 @@ fn other_networks_are_only_rewired() {
 }
 
 #[test]
-fn a_scan_spares_random_blocks_but_no_small_world() {
-    let spared = |graph: &Graph| NullModels::of(graph).sparing_blocks().names();
-    let blocks = Hierarchy::new().generate().unwrap().into_graph();
-    assert_eq!((names(&blocks), spared(&blocks)), (vec!["rewired", "smooth"], vec!["rewired"]));
-    assert_eq!(spared(SmallWorld::new().generate().unwrap().graph()), ["rewired", "smooth"]);
+fn random_blocks_are_no_space_but_a_small_world_is() {
+    assert_eq!(names(Hierarchy::new().generate().unwrap().graph()), ["rewired"]);
+    assert_eq!(names(SmallWorld::new().generate().unwrap().graph()), ["rewired", "smooth"]);
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod featureless;
 mod guided_data;
 mod inputs;
 mod known;
+mod large;
 mod planted;
 mod settings;
 #[cfg(feature = "io")]

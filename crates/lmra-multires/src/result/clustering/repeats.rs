@@ -1,11 +1,13 @@
-//! From a clustering of a table's distinct rows to one of all its rows.
+//! From a clustering of a table's distinct rows to one of all its rows, which may be in any order.
 
 use std::cmp::Reverse;
 use std::sync::Arc;
 
 use lmra_core::Partition;
+use rayon::prelude::*;
 
 use super::Clustering;
+use crate::groups::Groups;
 use crate::result::Division;
 use crate::{Community, Scan, Tracked};
 
@@ -15,11 +17,12 @@ impl Clustering {
     #[doc(hidden)]
     #[must_use]
     pub fn with_repeats(mut self, nodes_of_rows: &[u32], tracked_rows: &[u32]) -> Self {
-        let mut rows_of_nodes = vec![Vec::new(); self.scan.node_count()];
-        (0..).zip(nodes_of_rows).for_each(|(row, &node)| rows_of_nodes[node as usize].push(row));
-        let repeats = Repeats { nodes_of_rows, rows_of_nodes };
+        let mut counts = vec![0; self.scan.node_count()];
+        nodes_of_rows.iter().for_each(|&node| counts[node as usize] += 1);
+        let repeats =
+            Repeats { nodes_of_rows, rows_of_nodes: Groups::with_sizes(nodes_of_rows, counts) };
         self.hierarchy.leaves = repeats.by_row(&self.hierarchy.leaves);
-        self.hierarchy.facts.iter_mut().for_each(|facts| repeats.widen(&mut facts.nodes));
+        self.hierarchy.facts.par_iter_mut().for_each(|facts| repeats.widen(&mut facts.nodes));
         let labels =
             Vec::from_iter(self.levels.iter_mut().map(|it| repeats.level(&mut it.division)));
         self.runners_up.iter_mut().flatten().for_each(|it| it.0 = labels[self.best][it.0 as usize]);
@@ -31,7 +34,7 @@ impl Clustering {
 
 struct Repeats<'a> {
     nodes_of_rows: &'a [u32],
-    rows_of_nodes: Vec<Vec<u32>>,
+    rows_of_nodes: Groups,
 }
 
 impl Repeats<'_> {
@@ -40,13 +43,17 @@ impl Repeats<'_> {
     }
 
     fn rows(&self, nodes: &[u32]) -> Vec<u32> {
-        nodes.iter().flat_map(|&node| &self.rows_of_nodes[node as usize]).copied().collect()
+        nodes.iter().flat_map(|&node| self.rows_of_nodes.nodes(node)).copied().collect()
     }
 
     fn widen(&self, nodes: &mut Arc<[u32]>) {
         let mut rows = self.rows(nodes);
-        rows.sort_unstable();
-        *nodes = rows.into();
+        // This sort merges the runs that it finds.
+        rows.sort();
+        match Arc::get_mut(nodes).filter(|it| it.len() == rows.len()) {
+            Some(nodes) => nodes.copy_from_slice(&rows),
+            None => *nodes = rows.into(),
+        }
     }
 
     fn partition(&self, partition: &mut Arc<Partition>) {
@@ -54,7 +61,7 @@ impl Repeats<'_> {
     }
 
     fn communities(&self, communities: &mut [Community]) {
-        communities.iter_mut().for_each(|it| self.widen(&mut it.statistics.nodes));
+        communities.par_iter_mut().for_each(|it| self.widen(&mut it.statistics.nodes));
     }
 
     /// Returns the new label for each old one.
@@ -82,10 +89,10 @@ impl Repeats<'_> {
     }
 
     fn scan(&self, scan: &mut Scan, tracked_rows: &[u32]) {
-        for step in &mut scan.steps {
+        scan.steps.par_iter_mut().for_each(|step| {
             self.partition(&mut step.partition);
             step.measures.node_cnmi = self.by_row(&step.measures.node_cnmi);
-        }
+        });
         scan.scales.iter_mut().for_each(|scale| self.partition(&mut scale.plateau.partition));
         self.communities(&mut scan.communities);
         scan.owners = self.by_row(&scan.owners);
