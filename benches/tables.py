@@ -208,13 +208,13 @@ def cells(count: int, seed: int) -> tuple[Array, Array]:
 
 
 def recall(points: Array, threads: int) -> float:
-    """The share of 1,000 rows' 10 true neighbours that the graph has."""
+    """The share of 1,000 rows' 15 true neighbours that the graph has."""
     from lmra import _native
     from sklearn.neighbors import NearestNeighbors
 
     options = {"threads": threads}
     offsets, targets, _ = _native.connect(points.ravel(), points.shape[1], [], options).edges.rows()
-    true = NearestNeighbors(n_neighbors=11).fit(points).kneighbors(points[:1000])[1][:, 1:]
+    true = NearestNeighbors(n_neighbors=16).fit(points).kneighbors(points[:1000])[1][:, 1:]
     found = [np.isin(near, targets[offsets[at] : offsets[at + 1]]) for at, near in enumerate(true)]
     return float(np.mean(found))
 

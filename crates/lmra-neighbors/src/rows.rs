@@ -6,7 +6,7 @@ use lmra_graph::{Graph, GraphBuilder, Indices, Names};
 use crate::{Metric, Neighbors, Notice, Points, Search, TableError};
 
 /// The neighbours of each row, unless the table is small.
-const NEIGHBORS: usize = 10;
+const NEIGHBORS: usize = 15;
 
 /// Builds the graph of rows that lie close together.
 ///
