@@ -5,6 +5,7 @@ import math
 import os
 import platform
 import sys
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
@@ -20,7 +21,9 @@ from .sections import (
     reading,
     scaling,
     scan,
+    small,
     solve,
+    threads,
 )
 from .tools import BenchmarkError
 
@@ -36,10 +39,13 @@ SECTIONS = {
 }
 EVERYDAY = {
     "models": models.run,
+    "threads": threads.run,
     "weighted-memory": scaling.run_weighted,
     "cluster": cluster.run,
     "cluster-scaling": cluster.run_scaling,
-    "small-scan": scan.run_small,
+    "serial-share": cluster.run_serial_share,
+    "small-cluster": partial(small.run, "cluster"),
+    "small-scan": partial(small.run, "scan"),
     "local-scan": local.run_against_scan,
     "local-peers": local_peers.run,
 }
@@ -77,7 +83,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--steps-per-decade", type=count, default=10, help="of a scan (default: 10)")
     add("--reuse-peers", action="store_true", help="take peers' solves from earlier runs")
     add("--threads", type=count, default=1, help="in cluster-scaling (default: 1)")
-    add("--released", type=Path, help="an earlier lmra command, for small-scan")
+    add("--released", type=Path, help="an earlier lmra command, to compare with")
     add("--local-model", default="auto", help="in local-peers (default: auto)")
     add(
         "--local-nodes",

@@ -36,7 +36,9 @@ LABELLED = [
     "sc_worm_neuron",
 ]
 FILES |= {name: f"labelled/{name}.edges.gz" for name in LABELLED}
-GENERATED_EDGE_COUNTS = {f"lfr-1e{power}": 10**power for power in (5, 6, 7, 8)}
+GENERATED_EDGE_COUNTS = {f"lfr-1e{power}": 10**power for power in (5, 6, 7, 8)} | {
+    "lfr-4e6": 4 * 10**6
+}
 # The smallest and largest community, and the mixing.
 PLANTED = {
     f"lfr-{smallest}-{largest}-mu{mixing}": (smallest, largest, mixing)

@@ -62,6 +62,7 @@ class CommandRun:
     """One whole process, from start to exit."""
 
     seconds: float
+    processor_seconds: float
     peak_bytes: int
     output: bytes
 
@@ -79,5 +80,5 @@ def run_lmra(
     options = [f"--{name.replace('_', '-')}={value}" for name, value in flags.items()]
     with tempfile.NamedTemporaryFile() as output:
         call = [program or lmra_command(), command, graph, "--json", *options]
-        seconds, peak_bytes = output_of(runner(), "watch", output.name, *call).split()
-        return CommandRun(float(seconds), int(peak_bytes), output.read())
+        seconds, busy, peak_bytes = output_of(runner(), "watch", output.name, *call).split()
+        return CommandRun(float(seconds), float(busy), int(peak_bytes), output.read())

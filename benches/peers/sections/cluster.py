@@ -49,6 +49,17 @@ def run_scaling(bench: Bench) -> None:
     table.print(f"The whole command. Threads: {bench.threads}.")
 
 
+def run_serial_share(bench: Bench) -> None:
+    """Replicas would hide each other's serial work, so this is measured on a single one."""
+    table = Table("The serial share of cluster", ["graph", "one thread", "serial", "share"])
+    for graph in bench.each_graph(SCALING_GRAPHS[1:]):
+        whole = cluster(graph, threads=1).seconds
+        single = run_lmra("cluster", graph.text_file(), threads=2, replicas=1)
+        serial = 2 * single.seconds - single.processor_seconds
+        table.add(graph.name, duration(whole), duration(serial), f"{serial / whole:.0%}")
+    table.print("Serial is the time in which one of two threads is idle, with one replica.")
+
+
 def cluster(graph: Graph, threads: int) -> CommandRun:
     repeats = REPEATS if len(graph.edges) <= QUICK_EDGE_COUNT else 1
     runs = [run_lmra("cluster", graph.text_file(), threads=threads) for _ in range(repeats)]

@@ -1,15 +1,13 @@
 """The whole `lmra scan` command: against a loop over igraph, on two threads, and its memory."""
 
-from statistics import geometric_mean
-
 from ..bench import Bench
 from ..graphs import Graph
-from ..markdown import ABSENT, Table, duration, megabytes, times, verdict
+from ..markdown import Table, duration, megabytes, times, verdict
 from ..solvers import IGRAPH, Solvers
 from ..tools import CommandRun, run_lmra
 
 GRAPHS = ("lfr-mu05", "email-Enron")
-SMALL_GRAPHS = ("hierarchy", "email-Eu-core", "cora", "openflights", "mnist5k")
+
 GROWTH = 3
 
 
@@ -37,22 +35,6 @@ def run(bench: Bench) -> None:
     speed.print("lmra's time includes reading, analysis and output; igraph's is its solves alone.")
     threads.print()
     memory.print()
-
-
-def run_small(bench: Bench) -> None:
-    table = Table("A default scan of a small graph", ["graph", "nodes", "now", "released", "share"])
-    shares = []
-    for graph in bench.each_graph(SMALL_GRAPHS):
-        now = run_lmra("scan", graph.text_file(), threads=1).seconds
-        against = [ABSENT, ABSENT]
-        if bench.released:
-            before = run_lmra("scan", graph.text_file(), program=bench.released, threads=1).seconds
-            shares.append(now / before)
-            against = [duration(before), times(shares[-1])]
-        table.add(graph.name, f"{graph.node_count:,}", duration(now), *against)
-    if shares:
-        table.add("geometric mean", ABSENT, ABSENT, ABSENT, times(geometric_mean(shares)))
-    table.print("The whole command, on one thread. --released names the command to compare with.")
 
 
 def scan(graph: Graph, replicas: int, steps: int, threads: int = 1) -> CommandRun:

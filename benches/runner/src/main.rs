@@ -16,6 +16,7 @@ use lmra_core::Partition;
 use lmra_generate::Lfr;
 use lmra_measures::nmi;
 use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::time::TimeValLike;
 
 const USAGE: &str = "expected one of: worker PAIRS [WEIGHTS] | generate EDGE_COUNT PAIRS \
                      | plant SMALLEST LARGEST MIXING PAIRS GROUPS | text FILE PAIRS [WEIGHTS] \
@@ -77,7 +78,8 @@ fn time_nmi(labels: &[(u32, u32)]) -> Result<()> {
     Ok(())
 }
 
-/// Runs a program with its output in a file; prints its seconds and its peak resident bytes.
+/// Runs a program with its output in a file; prints its seconds by the clock and on processors,
+/// and its peak resident bytes.
 ///
 /// A child's peak starts from its parent's, so the large Python process cannot measure it.
 fn watch(output: &str, program: &str, arguments: &[&str]) -> Result<()> {
@@ -88,6 +90,8 @@ fn watch(output: &str, program: &str, arguments: &[&str]) -> Result<()> {
     let notices = String::from_utf8_lossy(&finished.stderr);
     ensure!(finished.status.success(), "{program} ended with {}: {notices}", finished.status);
     let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-    println!("{seconds} {}", getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss() * unit);
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
+    let busy = (usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6;
+    println!("{seconds} {busy} {}", usage.max_rss() * unit);
     Ok(())
 }
