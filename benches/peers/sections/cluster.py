@@ -50,14 +50,15 @@ def run_scaling(bench: Bench) -> None:
 
 
 def run_serial_share(bench: Bench) -> None:
-    """Replicas would hide each other's serial work, so this is measured on a single one."""
-    table = Table("The serial share of cluster", ["graph", "one thread", "serial", "share"])
+    table = Table("The serial share of cluster", ["graph", "processor time", "serial", "share"])
     for graph in bench.each_graph(SCALING_GRAPHS[1:]):
-        whole = cluster(graph, threads=1).seconds
-        single = run_lmra("cluster", graph.text_file(), threads=2, replicas=1)
-        serial = 2 * single.seconds - single.processor_seconds
-        table.add(graph.name, duration(whole), duration(serial), f"{serial / whole:.0%}")
-    table.print("Serial is the time in which one of two threads is idle, with one replica.")
+        run = cluster(graph, threads=2)
+        busy, serial = run.processor_seconds, 2 * run.seconds - run.processor_seconds
+        table.add(graph.name, duration(busy), duration(serial), f"{serial / busy:.0%}")
+    table.print(
+        "Serial is the time in which one of two threads is idle. It leaves out the serial parts "
+        "of the solves, which the two replicas make side by side."
+    )
 
 
 def cluster(graph: Graph, threads: int) -> CommandRun:

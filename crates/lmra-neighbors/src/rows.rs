@@ -7,6 +7,8 @@ use crate::{Metric, Neighbors, Notice, Points, Search, TableError};
 
 /// The neighbours of each row, unless the table is small.
 const NEIGHBORS: usize = 15;
+/// With fewer, one small cloud has gaps by chance.
+const FEW: usize = 9;
 
 /// Builds the graph of rows that lie close together.
 ///
@@ -85,7 +87,7 @@ impl Connect {
 
 /// In a small table, the usual number would reach from each group into the next.
 fn chosen_count(nodes: usize) -> usize {
-    nodes.isqrt().clamp(1, NEIGHBORS)
+    nodes.isqrt().max(FEW.min(nodes / 6)).clamp(1, NEIGHBORS)
 }
 
 fn with_repeats(

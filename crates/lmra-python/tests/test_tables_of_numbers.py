@@ -51,7 +51,6 @@ def test_every_kind_of_table_gives_the_groups(table: Any) -> None:
     assert (found.nodes, found.null_models) == (range(len(X)), ["rewired", "smooth"])
 
 
-@pytest.mark.xfail(reason="the arcs of a thin curve often pass the test against a smooth space")
 @pytest.mark.parametrize("seed", range(3))
 def test_moons_and_circles_are_two_clusters(seed: int) -> None:
     moons = make_moons(1000, noise=0.05, random_state=seed)

@@ -11,7 +11,7 @@ use crate::kernel::{Choice, CommunityLinks, Level, Mass, Trial, Visitor, Weight}
 
 /// A batch has this share of the nodes at most, so that few of them are neighbours.
 const BATCHES: usize = 32;
-const MOST_NODES: usize = 1 << 14;
+const MOST_NODES: usize = 1 << 13;
 /// The tasks of one batch.
 const TASKS: usize = 16;
 /// A choice is out of date once its target has shrunk, or its own community grown, by this factor.
@@ -19,11 +19,11 @@ const UPHEAVAL: f64 = 1.5;
 
 /// A node that wants to move.
 #[derive(Debug)]
-struct Proposal<M> {
+struct Proposal {
     node: u32,
     choice: Choice,
-    /// The masses that it saw: of its own community, and of its target.
-    masses: [M; 2],
+    /// The repulsions that it saw: of its own community, and of its target.
+    repulsions: [f64; 2],
     /// Where its entries in [`Report::losses`] end.
     end: usize,
     is_made: bool,
@@ -31,12 +31,16 @@ struct Proposal<M> {
 
 /// What one task found.
 #[derive(Debug, Default)]
-struct Report<M> {
+struct Report {
     margins: Vec<(u32, f64)>,
-    proposals: Vec<Proposal<M>>,
+    proposals: Vec<Proposal>,
     /// What each move would take from the margin of each neighbour, and then spare room.
     losses: Vec<(u32, f64)>,
 }
+
+/// The reports of the present batch and of the last, which keep their memory from round to round.
+#[derive(Debug, Default)]
+pub(super) struct Reports([[Report; TASKS]; 2]);
 
 /// Whether so many visits are worth making in batches.
 pub(super) fn is_worthwhile<W: Weight, M: Mass>(level: &Level<W, M>, visits: usize) -> bool {
@@ -60,10 +64,10 @@ impl<W: Weight, M: Mass> Round<'_, W, M> {
         labels: &mut [u32],
         links: &mut CommunityLinks<W, M>,
         mut agenda: Option<&mut Agenda>,
+        reports: &mut Reports,
         trial: &mut Trial,
     ) -> f64 {
-        let reports = || Vec::from_iter((0..TASKS).map(|_| Report::default()));
-        let (mut current, mut last) = (reports(), reports());
+        let [mut current, mut last] = reports.0.each_mut();
         let (salt, wakes, mut gained) = (trial.salts()(), agenda.is_some(), 0.0);
         for batch in self.queue.chunks(batch_size(self.level)) {
             if trial.is_cancelled() {
@@ -71,21 +75,21 @@ impl<W: Weight, M: Mass> Round<'_, W, M> {
             }
             let (size, plan) = (batch.len().div_ceil(TASKS), (salt, wakes));
             if rayon::current_num_threads() == 1 {
-                wake(&mut last, agenda.as_deref_mut());
+                wake(last, agenda.as_deref_mut());
                 self.choose(batch, labels, Visitor::Owner(links), plan, &mut current[0]);
             } else {
-                let tasks = batch.par_chunks(size).zip(&mut current).with_max_len(1);
+                let tasks = batch.par_chunks(size).zip(&mut *current).with_max_len(1);
                 let choose = |(nodes, report)| {
                     self.choose(nodes, labels, Visitor::guest(links), plan, report)
                 };
-                rayon::join(|| tasks.for_each(choose), || wake(&mut last, agenda.as_deref_mut()));
+                rayon::join(|| tasks.for_each(choose), || wake(last, agenda.as_deref_mut()));
             }
             for proposal in current.iter_mut().flat_map(|it| &mut it.proposals) {
                 gained += self.settle(proposal, labels, links);
             }
             std::mem::swap(&mut current, &mut last);
         }
-        wake(&mut last, agenda);
+        wake(last, agenda);
         gained
     }
 
@@ -100,7 +104,7 @@ impl<W: Weight, M: Mass> Round<'_, W, M> {
         labels: &[u32],
         mut visitor: Visitor<'_, W, M>,
         (salt, wakes): (u32, bool),
-        shared: &mut Report<M>,
+        shared: &mut Report,
     ) {
         // Reports lie side by side, and threads must not write to one cache line.
         let (level, mut report) = (&{ *self.level }, std::mem::take(shared));
@@ -125,8 +129,8 @@ impl<W: Weight, M: Mass> Round<'_, W, M> {
                     (losses[end], end) = ((other as u32, loss), end + 1);
                 });
             }
-            let masses = masses(visitor.links(), from, &choice);
-            report.proposals.push(Proposal { node, choice, masses, end, is_made: false });
+            let repulsions = self.repulsions(visitor.links(), node, from, &choice);
+            report.proposals.push(Proposal { node, choice, repulsions, end, is_made: false });
         }
         *shared = report;
     }
@@ -134,14 +138,12 @@ impl<W: Weight, M: Mass> Round<'_, W, M> {
     /// Makes the move if it still gains with the masses as they now are, and returns the gain.
     fn settle(
         &self,
-        proposal: &mut Proposal<M>,
+        proposal: &mut Proposal,
         labels: &mut [u32],
         links: &mut CommunityLinks<W, M>,
     ) -> f64 {
-        let Proposal { node, mut choice, masses: seen, .. } = *proposal;
-        let repulsion = self.level.masses[node as usize].repulsion(self.level.lambda);
-        let [own_then, target_then] = seen.map(&repulsion);
-        let [own, target] = masses(links, labels[node as usize], &choice).map(&repulsion);
+        let Proposal { node, mut choice, repulsions: [own_then, target_then], .. } = *proposal;
+        let [own, target] = self.repulsions(links, node, labels[node as usize], &choice);
         choice.staying -= own - own_then;
         choice.gain -= target - target_then;
         // Or else two lone neighbours would trade places.
@@ -153,14 +155,22 @@ impl<W: Weight, M: Mass> Round<'_, W, M> {
         links.shift(self.level, labels, node, choice.target);
         choice.gain - choice.staying
     }
-}
 
-fn masses<W: Weight, M: Mass>(links: &CommunityLinks<W, M>, own: u32, choice: &Choice) -> [M; 2] {
-    [links.mass(own), choice.target.map_or(M::default(), |it| links.mass(it))]
+    #[inline(always)]
+    fn repulsions(
+        &self,
+        links: &CommunityLinks<W, M>,
+        node: u32,
+        own: u32,
+        choice: &Choice,
+    ) -> [f64; 2] {
+        let repulsion = self.level.masses[node as usize].repulsion(self.level.lambda);
+        [repulsion(links.mass(own)), choice.target.map_or(0.0, |it| repulsion(links.mass(it)))]
+    }
 }
 
 /// Empties the reports of one batch into the agenda.
-fn wake<M>(reports: &mut [Report<M>], agenda: Option<&mut Agenda>) {
+fn wake(reports: &mut [Report], agenda: Option<&mut Agenda>) {
     if let Some(agenda) = agenda {
         reports.iter().flat_map(|it| &it.margins).for_each(|&(node, it)| agenda.set(node, it));
         for Report { proposals, losses, .. } in &*reports {

@@ -1,6 +1,6 @@
 //! Local moving: moves nodes until none gains, revisiting only those whose choice may have changed.
 
-use super::batches::{Round, is_worthwhile};
+use super::batches::{Reports, Round, is_worthwhile};
 use super::margin::{Agenda, margin_after};
 use super::order::shuffle_in_blocks;
 use crate::kernel::{
@@ -18,6 +18,7 @@ const BLOCK: usize = 16;
 #[derive(Debug, Default)]
 pub(crate) struct LocalMoving {
     agenda: Agenda,
+    reports: Reports,
     queue: Vec<u32>,
     table: Vec<u32>,
 }
@@ -34,7 +35,7 @@ impl LocalMoving {
         self.queue_all(level, labels, links, trial);
         if is_worthwhile(level, self.queue.len()) {
             let round = Round { level, queue: &self.queue, takes_ties: true };
-            return round.run(labels, links, None, trial);
+            return round.run(labels, links, None, &mut self.reports, trial);
         }
         let mut salt = trial.salts();
         let mut gained = 0.0;
@@ -81,7 +82,7 @@ impl LocalMoving {
         let count = level.node_count();
         self.queue_all(level, labels, links, trial);
         let mut salt = trial.salts();
-        let Self { agenda, queue, table } = self;
+        let Self { agenda, reports, queue, table } = self;
         agenda.reset(count);
         let (mut gained, mut visits, mut moves) = (0.0, 0, 0);
         while !queue.is_empty() {
@@ -99,8 +100,13 @@ impl LocalMoving {
                 links.load(level, labels);
             }
             if is_worthwhile(level, queue.len()) && visits <= MOST_SHARED_VISITS * count {
-                gained +=
-                    Round { level, queue, takes_ties }.run(labels, links, Some(agenda), trial);
+                gained += Round { level, queue, takes_ties }.run(
+                    labels,
+                    links,
+                    Some(agenda),
+                    reports,
+                    trial,
+                );
                 queue.clear();
             }
             for nodes in queue.chunks(VISITS_PER_CHECK) {

@@ -97,10 +97,13 @@ impl Smooth {
         }
     }
 
-    /// With so much `persistence` counted in.
-    fn boundary(&self, cluster: &Cluster<'_>, persistence: f64) -> Boundary {
+    /// With the cluster's persistence counted in. Beyond a decade, that counts only for one that
+    /// is judged `alone`, and is larger than the islands in a cloud's thin outskirts.
+    fn boundary(&self, cluster: &Cluster<'_>, alone: bool) -> Boundary {
         let boundary = self.walked(cluster);
-        let bonus = PERSISTENCE * persistence * persistence.min(1.0);
+        let first = cluster.persistence().min(1.0);
+        let all = if alone && boundary.room > 1.0 { cluster.persistence() } else { first };
+        let bonus = PERSISTENCE * first * all;
         Boundary { clarity: boundary.clarity + bonus, ..boundary }
     }
 
@@ -154,7 +157,7 @@ impl NullModel for Smooth {
             return f64::INFINITY;
         }
         let places = self.texture.node_count / cluster.indices().len() as f64;
-        let boundary = self.boundary(cluster, cluster.persistence());
+        let boundary = self.boundary(cluster, true);
         let by_clarity = if self.is_local { 1.0 } else { places } * tail(boundary);
         let by_narrowness = libm::exp(-(boundary.narrowness / NARROWNESS).powi(2));
         // A narrowness of 0 says nothing, however many clusters are tried.
@@ -166,8 +169,7 @@ impl NullModel for Smooth {
             return Some(vec![1.0; clusters.len()]);
         }
         // A few that last for decades must not carry slices along with them.
-        let each =
-            Vec::from_iter(clusters.iter().map(|it| self.boundary(it, it.persistence().min(1.0))));
+        let each = Vec::from_iter(clusters.iter().map(|it| self.boundary(it, false)));
         let sizes = || clusters.iter().map(|it| it.indices().len() as f64);
         let total: f64 = sizes().sum();
         let sum = |of: &dyn Fn(&Boundary, f64) -> f64| -> f64 {
