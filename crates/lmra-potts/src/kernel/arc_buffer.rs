@@ -44,23 +44,6 @@ impl<W: Weight> ArcBuffer<W> {
         sums
     }
 
-    /// Adds the arcs that leave the community of `node`, each with the community that it reaches.
-    #[inline(always)]
-    pub(super) fn push_outside<M: Mass>(
-        &mut self,
-        level: &Level<W, M>,
-        labels: &[u32],
-        node: u32,
-    ) -> ArcSums<W> {
-        let own = labels[node as usize];
-        self.push_arcs(level, node, |neighbor| (labels[neighbor], labels[neighbor] != own))
-    }
-
-    #[inline(always)]
-    pub(super) fn arcs_mut(&mut self) -> &mut [(u32, W)] {
-        &mut self.arcs[..self.count]
-    }
-
     #[inline(always)]
     pub(crate) fn arcs(&self) -> &[(u32, W)] {
         &self.arcs[..self.count]

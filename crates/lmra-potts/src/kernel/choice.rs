@@ -36,24 +36,6 @@ impl Choice {
     pub(crate) fn ties(&self) -> bool {
         self.target.is_some() & (self.gain - self.staying >= -self.tolerance)
     }
-
-    /// If the node would lose by moving even if all its other arcs led to one community, its
-    /// choice: no target, and an upper bound as the gain.
-    #[inline(always)]
-    pub(super) fn if_settled<W: Weight, M: Mass>(
-        self,
-        level: &Level<W, M>,
-        sums: ArcSums<W>,
-    ) -> Option<Self> {
-        // With unit weights, each arc leads to a node of its own, whose mass is at least 1.
-        let net = if level.weights.is_empty() { (1.0 - level.lambda).max(0.0) } else { 1.0 };
-        let bound = net * (sums.magnitude.to_f64() - sums.dropped.magnitude().to_f64());
-        (self.staying - bound > self.tolerance).then_some(Self {
-            gain: bound,
-            runner_up: bound,
-            ..self
-        })
-    }
 }
 
 impl<W: Weight, M: Mass> CommunityLinks<W, M> {
@@ -66,11 +48,12 @@ impl<W: Weight, M: Mass> CommunityLinks<W, M> {
         node: u32,
         salt: u32,
     ) -> Choice {
-        let sums = self.buffer.push_outside(level, labels, node);
-        self.choose_from_buffer(level, node, self.staying(level, labels, node, sums), salt)
+        let (choice, _) = self.buffer_outside(level, labels, node);
+        self.choose_from_buffer(level, node, choice, salt)
     }
 
-    /// As [`choose`](Self::choose), but quicker for a node that [is settled](Choice::if_settled).
+    /// As [`choose`](Self::choose), but a node that would lose by moving even if all its other
+    /// arcs led to one community gets no target, and an upper bound as its gain.
     #[inline(always)]
     pub(crate) fn choose_unless_settled(
         &mut self,
@@ -79,29 +62,32 @@ impl<W: Weight, M: Mass> CommunityLinks<W, M> {
         node: u32,
         salt: u32,
     ) -> Choice {
-        let sums = self.buffer.push_outside(level, labels, node);
-        let choice = self.staying(level, labels, node, sums);
-        if let Some(settled) = choice.if_settled(level, sums) {
+        let (choice, sums) = self.buffer_outside(level, labels, node);
+        // With unit weights, each arc leads to a node of its own, whose mass is at least 1.
+        let net = if level.weights.is_empty() { (1.0 - level.lambda).max(0.0) } else { 1.0 };
+        let bound = net * (sums.magnitude.to_f64() - sums.dropped.magnitude().to_f64());
+        if choice.staying - bound > choice.tolerance {
             self.buffer.take();
-            return settled;
+            return Choice { gain: bound, runner_up: bound, ..choice };
         }
         self.choose_from_buffer(level, node, choice, salt)
     }
 
-    /// The choice of `node` between its community and being alone. `sums` are those of the arcs
-    /// that leave the community.
+    /// Puts the arcs that leave the community of `node` in the buffer, and offers it to be alone.
     #[inline(always)]
-    pub(super) fn staying(
-        &self,
+    fn buffer_outside(
+        &mut self,
         level: &Level<W, M>,
         labels: &[u32],
         node: u32,
-        sums: ArcSums<W>,
-    ) -> Choice {
+    ) -> (Choice, ArcSums<W>) {
         let (own, mass) = (labels[node as usize], level.masses[node as usize]);
+        let sums = self
+            .buffer
+            .push_arcs(level, node, |neighbor| (labels[neighbor], labels[neighbor] != own));
         let magnitude = sums.magnitude.to_f64();
         let (staying, tolerance) = self.judge_own(level, mass, own, sums.dropped, magnitude);
-        Choice { staying, tolerance, ..Choice::default() }
+        (Choice { staying, tolerance, ..Choice::default() }, sums)
     }
 
     /// Completes `choice` with the best of the communities in the buffer.
@@ -114,18 +100,6 @@ impl<W: Weight, M: Mass> CommunityLinks<W, M> {
         salt: u32,
     ) -> Choice {
         self.add_up();
-        self.choose_from_links(level, node, choice, salt)
-    }
-
-    /// The same, once the arcs in the buffer have been added up.
-    #[inline(always)]
-    pub(super) fn choose_from_links(
-        &mut self,
-        level: &Level<W, M>,
-        node: u32,
-        choice: Choice,
-        salt: u32,
-    ) -> Choice {
         let (arcs, slots) = (self.buffer.take(), &mut self.slots[..]);
         let repulsion = level.masses[node as usize].repulsion(level.lambda);
         // Positive floats order as their bits do. With the salted position in the lowest

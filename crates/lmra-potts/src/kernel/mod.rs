@@ -16,7 +16,6 @@ mod sizes;
 mod state;
 #[cfg(test)]
 mod tests;
-mod visitor;
 
 pub(crate) use arc_buffer::ArcBuffer;
 pub(crate) use choice::Choice;
@@ -27,7 +26,6 @@ pub(crate) use members::Members;
 pub(crate) use numbers::{Flow, Mass, Weight};
 pub(crate) use prefetch::prefetch;
 pub(crate) use state::PartitionState;
-pub(crate) use visitor::Visitor;
 
 use lmra_core::{Run, Stop};
 use rand::{RngCore, SeedableRng};

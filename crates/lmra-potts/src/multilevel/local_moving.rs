@@ -1,7 +1,6 @@
 //! Local moving: moves nodes until none gains, revisiting only those whose choice may have changed.
 
-use super::batches::{Reports, Round, is_worthwhile};
-use super::margin::{Agenda, margin_after};
+use super::margin::{QUEUED, margin_lost, uses_up};
 use super::order::shuffle_in_blocks;
 use crate::kernel::{
     CommunityLinks, Level, Mass, Trial, VISITS_PER_CHECK, Weight, compact, prefetch,
@@ -9,17 +8,15 @@ use crate::kernel::{
 
 /// A bound on visits per node that no search comes near; it makes ending certain.
 const MOST_VISITS: usize = 1000;
-/// Neighbours in one batch could trade places for ever, so the visits after these are made in turn.
-const MOST_SHARED_VISITS: usize = 8;
 /// Nodes with nearby numbers are often neighbours. Visiting more of them in a row lets one
 /// community run ahead of the others, which costs up to 0.5% of modularity.
 const BLOCK: usize = 16;
 
 #[derive(Debug, Default)]
 pub(crate) struct LocalMoving {
-    agenda: Agenda,
-    reports: Reports,
+    margin: Vec<f64>,
     queue: Vec<u32>,
+    next: Vec<u32>,
     table: Vec<u32>,
 }
 
@@ -33,10 +30,6 @@ impl LocalMoving {
         trial: &mut Trial,
     ) -> f64 {
         self.queue_all(level, labels, links, trial);
-        if is_worthwhile(level, self.queue.len()) {
-            let round = Round { level, queue: &self.queue, takes_ties: true };
-            return round.run(labels, links, None, &mut self.reports, trial);
-        }
         let mut salt = trial.salts();
         let mut gained = 0.0;
         for nodes in self.queue.chunks(VISITS_PER_CHECK) {
@@ -70,8 +63,7 @@ impl LocalMoving {
         }
     }
 
-    /// Moves nodes until none is left in the queue. Returns the gain, which on a shared level is
-    /// an estimate.
+    /// Moves nodes until none is left in the queue. Returns the gain.
     pub(crate) fn converge<W: Weight, M: Mass>(
         &mut self,
         level: &Level<W, M>,
@@ -82,34 +74,26 @@ impl LocalMoving {
         let count = level.node_count();
         self.queue_all(level, labels, links, trial);
         let mut salt = trial.salts();
-        let Self { agenda, reports, queue, table } = self;
-        agenda.reset(count);
+        self.margin.clear();
+        self.margin.resize(count, QUEUED);
+        self.next.resize(count + 1, 0);
         let (mut gained, mut visits, mut moves) = (0.0, 0, 0);
-        while !queue.is_empty() {
+        while !self.queue.is_empty() {
             // At a high resolution the energy has wide plateaus, and crossing one can lead far
             // down. Ties are taken in the first round only, or they would never end.
-            let takes_ties = visits == 0;
-            visits += queue.len();
+            let take_ties = visits == 0;
+            visits += self.queue.len();
             if visits > MOST_VISITS * count {
                 trial.exhaust_budget();
                 break;
             }
-            if links.is_large() && queue.len() > count / 4 && !takes_ties {
+            if links.is_large() && self.queue.len() > count / 4 && !take_ties {
                 // Few communities are left, and side by side they fit the cache.
-                compact(labels, table);
+                compact(labels, &mut self.table);
                 links.load(level, labels);
             }
-            if is_worthwhile(level, queue.len()) && visits <= MOST_SHARED_VISITS * count {
-                gained += Round { level, queue, takes_ties }.run(
-                    labels,
-                    links,
-                    Some(agenda),
-                    reports,
-                    trial,
-                );
-                queue.clear();
-            }
-            for nodes in queue.chunks(VISITS_PER_CHECK) {
+            let (margin, next, mut waiting) = (&mut self.margin[..], &mut self.next[..], 0);
+            for nodes in self.queue.chunks(VISITS_PER_CHECK) {
                 // Neighbours' margin is only needed, and so only worth asking for, while many move.
                 let restless = std::mem::take(&mut moves) * 3 > VISITS_PER_CHECK;
                 if trial.is_cancelled() {
@@ -118,24 +102,35 @@ impl LocalMoving {
                 for (position, &node) in nodes.iter().enumerate() {
                     look_ahead(level, labels, links, &nodes[position..], |neighbor| {
                         if restless {
-                            agenda.prefetch(neighbor)
+                            prefetch(margin, neighbor)
                         }
                     });
                     let choice = links.choose_unless_settled(level, labels, node, salt());
-                    if !(choice.improves() | (takes_ties & choice.ties())) {
-                        agenda.set(node, margin_after(&choice, false));
+                    if !(choice.improves() | (take_ties & choice.ties())) {
+                        margin[node as usize] = larger(choice.staying - choice.gain, 0.0);
                         continue;
                     }
                     moves += 1;
                     gained += choice.gain - choice.staying;
-                    agenda.set(node, margin_after(&choice, true));
+                    let lead = choice.gain - larger(choice.runner_up, choice.staying);
+                    margin[node as usize] = larger(lead, 0.0);
                     let from = labels[node as usize];
-                    links.shift(level, labels, node, choice.target);
-                    agenda.charge_neighbors(level, labels, node, from);
+                    let to = links.shift(level, labels, node, choice.target);
+                    level.for_each_arc(node, |neighbor, weight| {
+                        let loss = margin_lost(
+                            labels[neighbor],
+                            from,
+                            to,
+                            weight.to_f64(),
+                            W::SIGNED && level.signed,
+                        );
+                        next[waiting] = neighbor as u32;
+                        waiting += usize::from(uses_up(&mut margin[neighbor], loss));
+                    });
                 }
             }
-            queue.clear();
-            queue.extend_from_slice(agenda.take());
+            self.queue.clear();
+            self.queue.extend_from_slice(&self.next[..waiting]);
         }
         gained
     }
@@ -143,7 +138,7 @@ impl LocalMoving {
 
 /// Asks for what the next visits among `coming` will read. `ask` adds to that for each neighbour.
 #[inline(always)]
-pub(super) fn look_ahead<W: Weight, M: Mass>(
+fn look_ahead<W: Weight, M: Mass>(
     level: &Level<W, M>,
     labels: &[u32],
     links: &CommunityLinks<W, M>,
@@ -158,4 +153,10 @@ pub(super) fn look_ahead<W: Weight, M: Mass>(
     if links.is_large() {
         level.look_around(coming.get(2), |neighbor| links.prefetch(labels[neighbor]));
     }
+}
+
+/// Unlike `f64::max`, this is one instruction, and it never turns 0 into -0.
+#[inline(always)]
+fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }

@@ -5,91 +5,8 @@
 
 use std::hint::select_unpredictable;
 
-use crate::kernel::{Choice, Level, Mass, Weight, prefetch};
-
 /// The margin of a node that awaits a visit.
-const QUEUED: f64 = f64::NEG_INFINITY;
-/// How many losses ahead a margin is asked for.
-const LOOKAHEAD: usize = 24;
-
-/// Each node's margin, and the nodes that await the next round.
-#[derive(Debug, Default)]
-pub(super) struct Agenda {
-    margins: Vec<f64>,
-    next: Vec<u32>,
-    waiting: usize,
-}
-
-impl Agenda {
-    /// Starts with all nodes awaiting the present round.
-    pub(super) fn reset(&mut self, node_count: usize) {
-        self.margins.clear();
-        self.margins.resize(node_count, QUEUED);
-        self.next.resize(node_count + 1, 0);
-        self.waiting = 0;
-    }
-
-    #[inline(always)]
-    pub(super) fn prefetch(&self, node: usize) {
-        prefetch(&self.margins, node);
-    }
-
-    #[inline(always)]
-    pub(super) fn set(&mut self, node: u32, margin: f64) {
-        self.margins[node as usize] = margin;
-    }
-
-    /// Lowers the margins of the neighbours of a `node` that has left the community `from`.
-    #[inline(always)]
-    pub(super) fn charge_neighbors<W: Weight, M: Mass>(
-        &mut self,
-        level: &Level<W, M>,
-        labels: &[u32],
-        node: u32,
-        from: u32,
-    ) {
-        let (margins, next, mut waiting) =
-            (&mut self.margins[..], &mut self.next[..], self.waiting);
-        let (to, signed) = (labels[node as usize], W::SIGNED && level.signed);
-        level.for_each_arc(node, |neighbor, weight| {
-            let loss = margin_lost(labels[neighbor], from, to, weight.to_f64(), signed);
-            next[waiting] = neighbor as u32;
-            waiting += usize::from(uses_up(&mut margins[neighbor], loss));
-        });
-        self.waiting = waiting;
-    }
-
-    /// Takes each of the first `count` `losses` from its node's margin.
-    #[inline(always)]
-    pub(super) fn charge_all(&mut self, losses: &[(u32, f64)], count: usize) {
-        let (margins, next, mut waiting) =
-            (&mut self.margins[..], &mut self.next[..], self.waiting);
-        for (at, &(node, loss)) in losses[..count].iter().enumerate() {
-            losses.get(at + LOOKAHEAD).inspect(|soon| prefetch(margins, soon.0 as usize));
-            next[waiting] = node;
-            waiting += usize::from(uses_up(&mut margins[node as usize], loss));
-        }
-        self.waiting = waiting;
-    }
-
-    /// Ends a round, and gives the nodes of the next.
-    pub(super) fn take(&mut self) -> &[u32] {
-        &self.next[..std::mem::take(&mut self.waiting)]
-    }
-}
-
-/// The margin of a node that has made its choice.
-#[inline(always)]
-pub(super) fn margin_after(choice: &Choice, has_moved: bool) -> f64 {
-    let Choice { gain, runner_up, staying, .. } = *choice;
-    larger(if has_moved { gain - larger(runner_up, staying) } else { staying - gain }, 0.0)
-}
-
-/// Unlike `f64::max`, this is one instruction, and it never turns 0 into -0.
-#[inline(always)]
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
+pub(super) const QUEUED: f64 = f64::NEG_INFINITY;
 
 /// The most that a node of community `own` can lose in margin when a neighbour moves.
 #[inline(always)]
@@ -102,7 +19,7 @@ pub(super) fn margin_lost(own: u32, from: u32, to: u32, weight: f64, signed: boo
 
 /// Takes `loss` from `margin`, and returns whether the node must now join the queue.
 #[inline(always)]
-fn uses_up(margin: &mut f64, loss: f64) -> bool {
+pub(super) fn uses_up(margin: &mut f64, loss: f64) -> bool {
     let (before, after) = (*margin, *margin - loss);
     // A choice between floats would be compiled to a branch, which no processor could predict.
     let bits = select_unpredictable(after.is_sign_negative(), QUEUED.to_bits(), after.to_bits());

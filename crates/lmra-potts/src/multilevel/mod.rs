@@ -6,7 +6,6 @@
 //! *Multilevel local search algorithms for modularity clustering*).
 
 mod aggregation;
-mod batches;
 mod local_moving;
 mod margin;
 mod order;

@@ -5,7 +5,6 @@ use lmra_generate::Lfr;
 use lmra_graph::Graph;
 use lmra_potts::{Model, PottsOptions};
 
-/// One thread judges nodes with the plain kernel, and several with hash tables of their own.
 #[test]
 fn any_number_of_threads_gives_one_result_which_is_as_good_as_the_planted_one() {
     let planted = Lfr::new().node_count(14_000).mean_degree(80.0).generate().unwrap();
@@ -27,13 +26,4 @@ fn any_number_of_threads_gives_one_result_which_is_as_good_as_the_planted_one() 
         assert!((one.energy().unwrap() - found).abs() < 1e-9 * found.abs());
         assert!(found <= due + 1e-9 * due.abs(), "{model}: {found} against {due}");
     }
-}
-
-/// Neighbours choose at once here, and each would go where the other has just been.
-#[test]
-fn pairs_of_neighbours_end_up_together() {
-    let pairs = Graph::from_edges((0..530_000).map(|pair| (2 * pair, 2 * pair + 1))).unwrap();
-    let solution = PottsOptions::new().prepare(&pairs).unwrap().solve(&0.5, &Run::new(0)).unwrap();
-    assert_eq!(solution.partition().community_count(), 530_000);
-    assert_eq!(solution.energy(), Some(-530_000.0));
 }
