@@ -128,5 +128,5 @@ fn a_scan_of_them_keeps_each_nodes_own_community() {
 fn the_levels_hold_the_hierarchy() {
     let (file, planted) = hierarchy();
     let held = held_by_levels(&lmra::cluster(file.graph()).run().unwrap(), &planted);
-    assert!(held >= 80, "{held} of 96");
+    assert!(held >= 82, "{held} of 96");
 }
