@@ -5,6 +5,7 @@ import math
 import os
 import platform
 import sys
+from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -37,7 +38,7 @@ SECTIONS = {
     "measures": measures.run,
     "reading": reading.run,
 }
-EVERYDAY = {
+EVERYDAY: dict[str, Callable[[Bench], None]] = {
     "models": models.run,
     "threads": threads.run,
     "weighted-memory": scaling.run_weighted,
