@@ -37,6 +37,11 @@ impl Partition {
         Self { labels, community_count: numbers.len() }
     }
 
+    /// `labels` are those of a partition with so many communities.
+    pub(crate) fn from_numbered(labels: Vec<u32>, community_count: usize) -> Self {
+        Self { labels, community_count }
+    }
+
     /// The partition with every node alone.
     pub fn singletons(node_count: usize) -> Self {
         Self {
@@ -67,10 +72,19 @@ impl Partition {
 
     /// Each community's number of nodes. Takes O(nodes) time.
     pub fn sizes(&self) -> Vec<u32> {
+        const LANES: usize = 4;
         let mut sizes = vec![0; self.community_count];
-        for &label in &self.labels {
-            sizes[label as usize] += 1;
+        let mut rest = &self.labels[..];
+        // In large communities, each count would wait for the one before it.
+        if 16 * LANES * sizes.len() < rest.len() {
+            let (rows, mut lanes);
+            ((rows, rest), lanes) = (rest.as_chunks::<LANES>(), vec![[0; LANES]; sizes.len()]);
+            for row in rows {
+                (0..LANES).for_each(|lane| lanes[row[lane] as usize][lane] += 1);
+            }
+            sizes = lanes.iter().map(|counts| counts.iter().sum()).collect();
         }
+        rest.iter().for_each(|&label| sizes[label as usize] += 1);
         sizes
     }
 

@@ -14,6 +14,7 @@ pub use cluster::{ClusterPair, jaccard};
 pub use comparison::{Comparison, compare, entropy, mutual_information, nmi, vi};
 pub use error::MeasureError;
 pub use labels::Labels;
+pub use overlaps::for_each_overlap;
 
 /// `log2(larger / smaller)`, accurate even when the two are close.
 fn log_ratio(larger: u64, smaller: u64) -> f64 {

@@ -5,11 +5,21 @@ use lmra_core::Partition;
 /// Calls `visit(a, b, n_ab)` once for each pair of communities that share a node.
 ///
 /// The partitions have equal node counts.
-pub(crate) fn for_each_overlap(a: &Partition, b: &Partition, mut visit: impl FnMut(u32, u32, u32)) {
+#[doc(hidden)]
+pub fn for_each_overlap(a: &Partition, b: &Partition, mut visit: impl FnMut(u32, u32, u32)) {
     let cell_count = a.community_count().saturating_mul(b.community_count());
     if cell_count <= a.node_count() / 4 {
         return visit_full_table(a, b, visit);
     }
+    // Most nodes of a finer community lie in one coarser one.
+    if a.community_count() < b.community_count() {
+        visit_sparse_table(b, a, |column, row, shared| visit(row, column, shared));
+    } else {
+        visit_sparse_table(a, b, visit);
+    }
+}
+
+fn visit_sparse_table(a: &Partition, b: &Partition, mut visit: impl FnMut(u32, u32, u32)) {
     let (partners, strays) = match_with_partners(a, b);
     for (label, partner) in (0..).zip(partners) {
         visit(label, partner.label, partner.shared);

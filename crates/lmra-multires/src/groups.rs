@@ -1,9 +1,10 @@
 //! A partition's communities as lists of nodes, and their overlaps with another partition.
 
 use lmra_core::Partition;
-use lmra_measures::jaccard;
+use lmra_measures::{for_each_overlap, jaccard};
 
 /// The nodes of every community, in one flat array.
+#[derive(Debug)]
 pub(crate) struct Groups {
     nodes: Vec<u32>,
     starts: Vec<u32>,
@@ -89,6 +90,19 @@ impl<'a> OverlapCounter<'a> {
         };
         self.count(nodes).iter().map(index).fold((0, 0.0), |a, b| if b.1 > a.1 { b } else { a })
     }
+}
+
+/// For each community of `a`, and then of `b`: its size, and its highest Jaccard index with one of
+/// the other partition.
+pub(crate) fn closest(a: &Partition, b: &Partition) -> [Vec<(u32, f32)>; 2] {
+    let [mut rows, mut columns] =
+        [a, b].map(|it| Vec::from_iter(it.sizes().into_iter().map(|size| (size, 0.0_f32))));
+    for_each_overlap(a, b, |row, column, shared| {
+        let (row, column) = (&mut rows[row as usize], &mut columns[column as usize]);
+        let index = jaccard(row.0 as usize, column.0 as usize, shared as usize) as f32;
+        (row.1, column.1) = (row.1.max(index), column.1.max(index));
+    });
+    [rows, columns]
 }
 
 /// The community that holds more than half of `nodes`, or any that they meet if none does.

@@ -10,7 +10,7 @@ mod replicas;
 mod result;
 
 pub use choose::{Affinity, Context};
-pub use cluster::{Goal, Marks, Previous, Ties, inherited_labels};
+pub use cluster::{Goal, Marks, Nest, Path, Previous, Ties, inherited_labels};
 pub use drive::{
     DEFAULT_REPLICAS, DEFAULT_STEPS_PER_DECADE, DEFAULT_WHOLE_STEPS_PER_DECADE, MAX_REPLICAS,
     MAX_RESOLUTIONS, Progress, Resolution, ScanOptions,

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::Nest;
+
 /// Says how often chance alone gives a cluster as good as a given one. A cluster is stable only if
 /// it passes every null model of its scan or clustering.
 ///
@@ -46,6 +48,13 @@ pub trait NullModel: Send + Sync {
         let _ = clusters;
         None
     }
+
+    /// The expected count of every cluster in `nest`, if that is quicker than one by one.
+    #[doc(hidden)]
+    fn expected_counts(&self, nest: &Nest<'_>) -> Option<Vec<f64>> {
+        let _ = nest;
+        None
+    }
 }
 
 impl<M: NullModel + ?Sized> NullModel for Arc<M> {
@@ -59,6 +68,10 @@ impl<M: NullModel + ?Sized> NullModel for Arc<M> {
 
     fn p_values_together(&self, clusters: &[Cluster<'_>]) -> Option<Vec<f64>> {
         (**self).p_values_together(clusters)
+    }
+
+    fn expected_counts(&self, nest: &Nest<'_>) -> Option<Vec<f64>> {
+        (**self).expected_counts(nest)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Which model suits a graph, and why.
 
-use lmra_core::support::sample_positions;
+use lmra_core::support::sample_arcs;
 use lmra_graph::Graph;
 
 use crate::Model;
@@ -94,8 +94,7 @@ pub(crate) fn is_full_matrix<I>(graph: &Graph<I>) -> bool {
 /// `⟨k²⟩ / ⟨k⟩²` over the nodes that have edges, which is `⟨k⟩ ⟨1/k⟩` over the ends of edges.
 fn degree_spread<I>(graph: &Graph<I>) -> f64 {
     let (offsets, targets, _) = graph.sparse_rows();
-    let source = |arc| offsets.partition_point(|&start| start <= arc) as u32 - 1;
-    let ends = sample_positions(targets.len(), SAMPLE).flat_map(|arc| [source(arc), targets[arc]]);
+    let ends = sample_arcs(offsets, SAMPLE).flat_map(|(source, arc)| [source, targets[arc]]);
     let (mut count, mut degrees, mut reciprocals) = (0.0, 0.0, 0.0);
     for node in ends {
         let degree = (graph.outgoing(node).len() + graph.incoming(node).len()) as f64;

@@ -98,7 +98,8 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     /// the graph, or the work is cancelled.
     pub fn run(&self) -> Result<Clustering<I::Id<'a>>, Error> {
         let job = self.job()?;
-        Ok(self.finish_job(&job, job.options.cluster_for(job.solver(), job.goal())?))
+        let found = job.options.cluster_for(job.solver(), job.goal())?;
+        Ok(self.finish_job(job, found))
     }
 
     pub(crate) fn job(&self) -> Result<Job<'a>, Error> {
@@ -137,12 +138,13 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         })
     }
 
-    pub(crate) fn finish_job(&self, job: &Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
-        let annotate = |scan| job.settings.annotate(&job.graph, &job.null_models, scan);
-        let restore =
-            |found: Clustering, it: &Renumbering| found.with_repeats(&it.places, &it.tracked);
-        let found = job.renumbering.iter().fold(found, restore).with_settings(job.record.clone());
-        let found = job.settings.origin.finish(found.map_scan(annotate));
+    pub(crate) fn finish_job(&self, job: Job<'_>, found: Clustering) -> Clustering<I::Id<'a>> {
+        let found = found.map_scan(|it| job.settings.annotate(&job.graph, &job.null_models, it));
+        // This block drops the rest, so that a renumbered graph is freed first.
+        let Job { settings, renumbering, record, .. } = { job };
+        let restore = |found: Clustering, it: Renumbering| found.with_repeats(&it.places, &it.tracked);
+        let found = renumbering.into_iter().fold(found, restore).with_settings(record);
+        let found = settings.origin.finish(found);
         found.guided(&self.settings.goal).with_ids(|index| self.id(index))
     }
 }

@@ -1,6 +1,6 @@
 //! How hard a clustering works on a graph, and over which resolutions.
 
-use lmra_core::support::sample_positions;
+use lmra_core::support::sample_arcs;
 use lmra_graph::Graph;
 use lmra_potts::{Algorithm, Model};
 
@@ -52,8 +52,7 @@ impl Settings<'_> {
 fn shattering_resolution(graph: &Graph) -> f64 {
     let (offsets, targets, weights) = graph.sparse_rows();
     let total = graph.total_weight() * if graph.is_directed() { 1.0 } else { 2.0 };
-    let limit = |arc: usize| {
-        let source = offsets.partition_point(|&start| start <= arc) as u32 - 1;
+    let limit = |(source, arc): (u32, usize)| {
         let share = |edges: &mut dyn ExactSizeIterator<Item = (u32, f64)>| match weights {
             Some(_) => edges.map(|edge| edge.1 / total).sum(),
             None => edges.len() as f64 / total,
@@ -62,7 +61,7 @@ fn shattering_resolution(graph: &Graph) -> f64 {
             share(&mut graph.outgoing(source)) * share(&mut graph.incoming(targets[arc]));
         weights.map_or(1.0, |all| all[arc]) / total / ends
     };
-    let mut limits = Vec::from_iter(sample_positions(targets.len(), SAMPLE).map(limit));
+    let mut limits = Vec::from_iter(sample_arcs(offsets, SAMPLE).map(limit));
     limits.sort_unstable_by(f64::total_cmp);
     limits[3 * limits.len() / 4].max(1.0).min(targets.len() as f64)
 }

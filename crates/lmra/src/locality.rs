@@ -1,6 +1,6 @@
 //! Numbering a large graph's nodes so that neighbours lie close together in memory.
 
-use lmra_core::support::sample_positions;
+use lmra_core::support::sample_arcs;
 use lmra_core::{Run, Solver};
 use lmra_graph::Graph;
 use lmra_potts::{Model, PottsOptions};
@@ -55,9 +55,6 @@ fn solved(graph: &Graph, run: &Run) -> Option<Vec<u32>> {
 /// Whether a third of the edges join nodes that are too far apart to be in the cache together.
 fn is_scattered(graph: &Graph) -> bool {
     let (offsets, targets, _) = graph.sparse_rows();
-    let is_far = |&arc: &usize| {
-        let source = offsets.partition_point(|&start| start <= arc) - 1;
-        source.abs_diff(targets[arc] as usize) > CACHED / 2
-    };
-    3 * sample_positions(targets.len(), SAMPLE).filter(is_far).count() > SAMPLE
+    let is_far = |&(source, arc): &(u32, usize)| source.abs_diff(targets[arc]) as usize > CACHED / 2;
+    3 * sample_arcs(offsets, SAMPLE).filter(is_far).count() > SAMPLE
 }

@@ -167,6 +167,6 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
             job.options.cluster_for(&job.renumbered(saving), goal)
         })??;
         let notice = saved.notice(found.scan());
-        Ok(self.finish_job(&job, found.map_scan(|scan| advise(scan, notice.as_deref()))))
+        Ok(self.finish_job(job, found.map_scan(|scan| advise(scan, notice.as_deref()))))
     }
 }

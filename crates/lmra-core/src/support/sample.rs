@@ -12,6 +12,15 @@ pub fn sample_positions(len: usize, most: usize) -> impl ExactSizeIterator<Item 
     (0..blocks.min(most)).map(pick)
 }
 
+/// Such a sample of the arcs in sparse rows with these `offsets`: each one's row, and its position.
+pub fn sample_arcs(
+    offsets: &[usize],
+    most: usize,
+) -> impl ExactSizeIterator<Item = (u32, usize)> + Clone {
+    let with_row = |arc| (offsets.partition_point(|&start| start <= arc) as u32 - 1, arc);
+    sample_positions(offsets.last().copied().unwrap_or(0), most).map(with_row)
+}
+
 /// Maps numbers one to one to numbers that look random: Steele, Lea and Flood's SplitMix64.
 pub fn scramble(number: u64) -> u64 {
     let bits = number.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);

@@ -68,8 +68,8 @@ fn expected_counts(
         held.iter().map(|&at| entries[at].persistence() * entries[at].nodes.len() as f64).sum()
     };
     // As a clustering's trunk, the steadiest step is chosen before any test, and is only one try.
-    let steadiest = held.iter().max_by(|a, b| steadiness(&a.1).total_cmp(&steadiness(&b.1)));
-    let steadiest = steadiest.map(|it| it.0);
+    let steadiest = held.iter().map(|it| (it.0, steadiness(&it.1)));
+    let steadiest = steadiest.max_by(|a, b| a.1.total_cmp(&b.1)).map(|it| it.0);
     for (home, held) in held {
         let tries = if steadiest == Some(home) { 1.0 } else { TRIES };
         check_cancel(rule.cancel)?;

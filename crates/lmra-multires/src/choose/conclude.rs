@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lmra_core::Partition;
-use lmra_measures::ClusterPair;
+use lmra_measures::{ClusterPair, Comparison, compare};
 use rayon::prelude::*;
 
 use super::catalogue::Catalogue;
@@ -12,12 +12,13 @@ use super::scales::scales;
 use super::score::Scores;
 use super::transitions::transitions;
 use super::{Context, Rule};
+use crate::error::check_cancel;
 use crate::groups::shared_count;
 use crate::null_model::Named;
 use crate::replicas::{Compared, LocalSummary, Summary, compare_with};
 use crate::result::{Ids, LocalMeasures, Plateau, Statistics};
 use crate::{
-    Cluster, Community, Ending, LocalStep, NullModel, Scale, Scan, ScanError, Step, Tracked,
+    Cluster, Community, Ending, LocalStep, NullModel, Scale, Scan, ScanError, Spread, Step, Tracked,
 };
 
 /// The steps of a scan, compared with their neighbours.
@@ -109,7 +110,7 @@ fn community(statistics: Statistics) -> Community {
 }
 
 /// The steps on either side of `step`, or `step` itself if it is the only one.
-fn neighbours(step: usize, step_count: usize) -> impl Iterator<Item = usize> {
+fn neighbours(step: usize, step_count: usize) -> impl Iterator<Item = usize> + Clone {
     (step.saturating_sub(1)..step_count.min(step + 2))
         .filter(move |&at| at != step || step_count == 1)
 }
@@ -120,11 +121,22 @@ fn compare_nearby(
     rule: &Rule<'_>,
 ) -> Result<(), ScanError> {
     let partitions: Vec<_> = summaries.iter().map(|s| Arc::clone(&s.step.partition)).collect();
+    let with_next = |at: usize| {
+        check_cancel(rule.cancel)?;
+        Ok(compare(&*partitions[at], &*partitions[(at + 1).min(partitions.len() - 1)])?)
+    };
+    let gaps = (0..partitions.len()).into_par_iter().map(with_next);
+    let gaps = gaps.collect::<Result<Vec<_>, ScanError>>()?;
     summaries.par_iter_mut().enumerate().try_for_each(|(at, Summary { step, local, .. })| {
+        let around = || neighbours(at, partitions.len()).map(|other| &gaps[at.min(other)]);
+        step.nearby_vi = Spread::of(around().map(Comparison::vi));
+        step.nearby_nmi = Spread::of(around().map(Comparison::nmi));
+        if tracked.is_empty() && step.replica_count > 1 {
+            return Ok(());
+        }
         let others = neighbours(at, partitions.len()).map(|other| &*partitions[other]);
         let Compared { measures, local: nearby, .. } =
             compare_with(&partitions[at], others, tracked, rule.cancel)?;
-        (step.nearby_vi, step.nearby_nmi) = (measures.vi, measures.nmi);
         for (local, nearby) in local.iter_mut().zip(nearby) {
             local.set_nearby(nearby, step.replica_count);
         }

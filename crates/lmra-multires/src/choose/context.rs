@@ -21,18 +21,29 @@ pub(crate) type ChanceInContext<'a> = dyn Fn(&Cluster<'_>, &Context<'_>) -> f64 
 /// for the [second test against chance](crate::ScanOptions::chance_in_context).
 #[derive(Clone, Copy, Debug)]
 pub struct Context<'a> {
-    surroundings: Option<&'a [u32]>,
+    surroundings: Option<Cluster<'a>>,
     parts: &'a Partition,
 }
 
 impl<'a> Context<'a> {
     pub(crate) fn new(surroundings: Option<&'a [u32]>, parts: &'a Partition) -> Self {
+        Self::nested(surroundings.map(|nodes| Cluster::new(nodes, 0.0)), parts)
+    }
+
+    pub(crate) fn nested(surroundings: Option<Cluster<'a>>, parts: &'a Partition) -> Self {
         Self { surroundings, parts }
+    }
+
+    /// Whether the node at `index` is in the [surroundings](Self::surroundings), or there are none.
+    #[doc(hidden)]
+    #[inline]
+    pub fn surrounds(&self, index: u32) -> bool {
+        self.surroundings.is_none_or(|it| it.contains(index))
     }
 
     /// The rising indices of the smallest such community that holds most of the cluster.
     pub fn surroundings(&self) -> Option<&'a [u32]> {
-        self.surroundings
+        self.surroundings.map(|it| it.indices())
     }
 
     /// How such communities divide the cluster; a node in none of them is alone.

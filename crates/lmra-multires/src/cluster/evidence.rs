@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use super::cut::Cut;
+use super::nest::Nest;
 use super::review::Review;
 use super::tree::Tree;
 use crate::choose::Rule;
@@ -95,12 +96,16 @@ impl Judge<'_> {
     /// A community is judged alone, and together with the others of each step that it lasts through.
     fn p_values(&self, trunk: &Cut, profile: &Profile) -> Result<Vec<Vec<f64>>, ScanError> {
         let tree = self.tree;
-        let mut divisions = Vec::from_iter((0..=profile.last()).map(|it| Cut::at_step(tree, it)));
-        divisions.dedup();
+        let nest = Nest::of(tree);
         let for_model = |model: &std::sync::Arc<dyn crate::NullModel + '_>| {
+            let counts = model.expected_counts(&nest);
             let alone = |at: usize| {
                 check_cancel(self.rule.cancel)?;
-                Ok(if self.is_tested(at) { model.expected_count(&self.cluster(at)) } else { 1.0 })
+                Ok(match &counts {
+                    _ if !self.is_tested(at) => 1.0,
+                    Some(counts) => counts[at],
+                    None => model.expected_count(&self.cluster(at)),
+                })
             };
             let all = tree.positions().into_par_iter().map(|at| alone(at).map(|it| it.min(1.0)));
             let mut all = all.collect::<Result<Vec<_>, ScanError>>()?;
@@ -113,8 +118,11 @@ impl Judge<'_> {
                 let p_values = model.p_values_together(&clusters).unwrap_or_default();
                 Vec::from_iter(parts.into_iter().zip(p_values).map(|(at, p)| (at, tries * p)))
             };
-            let divisions =
-                if model.p_values_together(&[]).is_some() { &divisions[..] } else { &[] };
+            let mut divisions = Vec::new();
+            if model.p_values_together(&[]).is_some() {
+                divisions.extend((0..=profile.last()).map(|it| Cut::at_step(tree, it)));
+                divisions.dedup();
+            }
             for (at, p) in divisions.par_iter().flat_map_iter(together).collect::<Vec<_>>() {
                 all[at] = all[at].min(p);
             }
@@ -134,20 +142,19 @@ impl Judge<'_> {
         let (Some(test), tree) = (self.rule.chance_in_context, self.tree) else { return false };
         let around =
             tree.ancestors(position).find(|&it| is_fixed(it) && !tree.is_version(position, it));
-        let nodes = &tree.branches[position].nodes;
-        let mut parts = Vec::from_iter(0..nodes.len() as u32);
-        // Larger ones come last, and cover those within them.
-        for part in tree
-            .descendants(position)
-            .rev()
-            .filter(|&it| is_fixed(it) && !tree.is_version(it, position))
-        {
-            let members = &tree.branches[part].nodes;
-            let place = |node: &u32| nodes.partition_point(|it| it < node);
-            let label = place(&members[0]) as u32;
-            members.iter().for_each(|node| parts[place(node)] = label);
+        let mut part_of_branch = vec![None; tree.descendants(position).len() + 1];
+        let mut count = 0;
+        for at in tree.descendants(position) {
+            let above = tree.branches[at].parent.and_then(|it| part_of_branch[it - position]);
+            let is_part = above.is_none() && is_fixed(at) && !tree.is_version(at, position);
+            part_of_branch[at - position] = above.or(is_part.then_some(count));
+            count += u32::from(is_part);
         }
-        let surroundings = around.map(|it| &*tree.branches[it].nodes);
-        test(&self.cluster(position), &Context::new(surroundings, &parts.into())) > SIGNIFICANCE
+        let part = |(&node, alone): (&u32, u32)| {
+            part_of_branch[tree.leaves[node as usize] as usize - position].unwrap_or(alone)
+        };
+        let parts = Vec::from_iter(tree.branches[position].nodes.iter().zip(count..).map(part));
+        let (parts, around) = (parts.into(), around.map(|it| self.cluster(it)));
+        test(&self.cluster(position), &Context::nested(around, &parts)) > SIGNIFICANCE
     }
 }

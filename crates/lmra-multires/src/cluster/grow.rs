@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use lmra_core::{Cancel, Partition};
+use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
 use super::layer::Layer;
@@ -145,7 +146,7 @@ impl Grower<'_> {
         step: usize,
         ties: Option<&Ties<'_>>,
     ) -> Vec<Sprout> {
-        let mut between = ties.map(|ties| ties.between(trunk));
+        let mut top_of = Vec::from_iter(0..tops.len() as u32);
         let last = self.profile.last();
         // The step beyond the last has everything together.
         for step in step + 1..=last + 1 {
@@ -160,12 +161,12 @@ impl Grower<'_> {
                 }
                 None => vec![0; tops.len()],
             };
-            let unions = between
-                .as_ref()
-                .map_or_else(|| targets.clone().into(), |it| it.connected(&targets));
-            if unions.community_count() < tops.len() {
-                between = between.map(|it| it.between(&unions));
+            let mut unions = Partition::from(targets);
+            if let Some(ties) = ties {
+                let top_of = |node: u32| top_of[trunk.labels()[node as usize] as usize] as usize;
+                unions = tied_parts(&unions, &tops, top_of, ties);
             }
+            top_of.iter_mut().for_each(|top| *top = unions.labels()[*top as usize]);
             let mut families = Vec::from_iter((0..unions.community_count()).map(|_| Vec::new()));
             for (top, &union) in tops.into_iter().zip(unions.labels()) {
                 families[union as usize].push(top);
@@ -174,4 +175,33 @@ impl Grower<'_> {
         }
         tops
     }
+}
+
+/// Splits each family of `tops` into the parts that positive ties connect.
+fn tied_parts(
+    families: &Partition,
+    tops: &[Sprout],
+    top_of: impl Fn(u32) -> usize,
+    ties: &Ties<'_>,
+) -> Partition {
+    let mut parts = UnionFind::<u32>::new(tops.len());
+    for family in Groups::of(families).iter() {
+        let largest = family.iter().copied().max_by_key(|&it| tops[it as usize].nodes.len());
+        let largest = largest.unwrap_or_default();
+        // A tie that is passed over here is seen from its other end, or is not needed.
+        for &top in family {
+            for &node in tops[top as usize].nodes.iter() {
+                if parts.find_mut(top) == parts.find_mut(largest) {
+                    break;
+                }
+                ties.for_each(node, |other, weight| {
+                    let other = top_of(other);
+                    if weight > 0.0 && families.labels()[other] == families.labels()[top as usize] {
+                        parts.union(top, other as u32);
+                    }
+                });
+            }
+        }
+    }
+    parts.into_labeling().into()
 }

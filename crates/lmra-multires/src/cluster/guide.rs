@@ -40,12 +40,12 @@ fn continue_labels(found: &mut Clustering, previous: &Previous, is_bounded: bool
 }
 
 fn name(found: &mut Clustering, marks: &Marks) {
-    let facts = &mut found.hierarchy.facts;
-    facts.par_iter_mut().for_each(|branch| branch.name = marks.name(&branch.nodes));
+    let tree = &mut found.hierarchy;
+    tree.names = (0..tree.facts.len()).into_par_iter().map(|it| marks.name(tree.nodes(it))).collect();
     for level in &mut found.levels {
         let division = &mut level.division;
         let name = |(rank, nodes): (usize, _)| match division.positions.get(rank) {
-            Some(&at) => facts[at].name.clone(),
+            Some(&at) => tree.names[at].clone(),
             None => marks.name(nodes),
         };
         division.names = division.groups().enumerate().map(name).collect();

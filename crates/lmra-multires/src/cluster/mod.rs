@@ -1,6 +1,8 @@
 //! From replicas to one answer: ensemble, tree, evidence, cut. Each stage takes the plain data of
 //! the ones before.
 
+mod agreement;
+mod confidence;
 mod cut;
 mod describe;
 mod ensemble;
@@ -12,6 +14,7 @@ mod layer;
 mod levels;
 mod lineage;
 mod marks;
+mod nest;
 mod pieces;
 mod previous;
 mod review;
@@ -23,6 +26,7 @@ mod update;
 pub(crate) use ensemble::Replicas;
 pub use lineage::inherited_labels;
 pub use marks::Marks;
+pub use nest::{Nest, Path};
 pub use previous::Previous;
 pub use ties::Ties;
 pub(crate) use tree::NO_LEAF;

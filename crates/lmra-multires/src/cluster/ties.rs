@@ -1,6 +1,7 @@
 //! The strengths with which nodes are tied to each other.
 
 use std::borrow::Cow;
+use std::ops::AddAssign;
 
 use lmra_core::Partition;
 
@@ -123,15 +124,13 @@ impl<'a> Ties<'a> {
         parts.into()
     }
 
-    /// The strength of a node's positive ties within its community, and of all of them. Then the
-    /// same for the negative ties.
-    #[inline]
-    fn signed_strengths(&self, node: u32, labels: &[u32]) -> [[f64; 2]; 2] {
+    #[inline(always)]
+    pub(super) fn strengths(&self, node: u32, labels: &[u32]) -> Strengths {
         let own = labels[node as usize];
         if self.weights.is_empty() {
             let all = &self.targets[self.offsets[node as usize]..self.offsets[node as usize + 1]];
             let inside = all.iter().filter(|&&other| labels[other as usize] == own).count();
-            return [[inside as f64, all.len() as f64], [0.0; 2]];
+            return Strengths { positive: [inside as f64, all.len() as f64], negative: [0.0; 2] };
         }
         let (mut net, mut gross) = ([0.0; 2], [0.0; 2]);
         self.for_each(node, |other, weight| {
@@ -139,7 +138,8 @@ impl<'a> Ties<'a> {
             net = [net[0] + inside, net[1] + weight];
             gross = [gross[0] + inside.abs(), gross[1] + weight.abs()];
         });
-        [1.0, -1.0].map(|sign| [0, 1].map(|at| (gross[at] + sign * net[at]) / 2.0))
+        let of_sign = |sign: f64| [0, 1].map(|at| (gross[at] + sign * net[at]) / 2.0);
+        Strengths { positive: of_sign(1.0), negative: of_sign(-1.0) }
     }
 
     /// For each community, the strength of the ties of its `nodes` that stay inside, less what
@@ -150,46 +150,53 @@ impl<'a> Ties<'a> {
         partition: &Partition,
         nodes: impl Iterator<Item = u32>,
     ) -> Vec<[f64; 2]> {
-        self.surpluses_noting(partition, nodes, |_, _| {})
+        surpluses(&self.by_community(partition, nodes)).collect()
     }
 
-    fn surpluses_noting(
+    /// The strengths of those of `nodes` that each community has.
+    pub(super) fn by_community(
         &self,
         partition: &Partition,
         nodes: impl Iterator<Item = u32>,
-        mut note: impl FnMut(u32, [f64; 2]),
-    ) -> Vec<[f64; 2]> {
-        let mut sums = vec![[[0.0; 2]; 2]; partition.community_count()];
-        for node in nodes {
-            let strengths = self.signed_strengths(node, partition.labels());
-            note(node, strengths[0]);
-            let sums = sums[partition.labels()[node as usize] as usize].as_flattened_mut();
-            sums.iter_mut().zip(strengths.as_flattened()).for_each(|(sum, it)| *sum += it);
-        }
-        let totals = [0, 1].map(|sign| sums.iter().map(|sum| sum[sign][1]).sum::<f64>());
-        let surplus = |sum: [[f64; 2]; 2]| {
-            let [friends, foes] = [0, 1].map(|sign| {
-                let [inside, all] = sum[sign];
-                inside - all * all / totals[sign].max(f64::MIN_POSITIVE)
-            });
-            [friends - foes, sum[0][1] + sum[1][1]]
-        };
-        sums.into_iter().map(surplus).collect()
+    ) -> Vec<Strengths> {
+        let (mut sums, labels) =
+            (vec![Strengths::default(); partition.community_count()], partition.labels());
+        nodes.for_each(|node| sums[labels[node as usize] as usize] += self.strengths(node, labels));
+        sums
     }
+}
 
-    /// Newman's modularity at γ = 1, as `nodes` show it. `note` gets each, with the strength of
-    /// its positive ties within its community, and of all of them.
-    pub(super) fn modularity(
-        &self,
-        partition: &Partition,
-        nodes: impl Iterator<Item = u32>,
-        note: impl FnMut(u32, [f64; 2]),
-    ) -> f64 {
-        let add = |sum: [f64; 2], it: &[f64; 2]| [sum[0] + it[0], sum[1] + it[1]];
-        let [surplus, all] =
-            self.surpluses_noting(partition, nodes, note).iter().fold([0.0; 2], add);
-        surplus / all.max(f64::MIN_POSITIVE)
+/// Of the ties of some nodes that stay within their community, and of all their ties.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Strengths {
+    pub(super) positive: [f64; 2],
+    negative: [f64; 2],
+}
+
+impl AddAssign for Strengths {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        self.positive = [0, 1].map(|at| self.positive[at] + other.positive[at]);
+        self.negative = [0, 1].map(|at| self.negative[at] + other.negative[at]);
     }
+}
+
+fn surpluses(communities: &[Strengths]) -> impl Iterator<Item = [f64; 2]> {
+    let mut total = Strengths::default();
+    communities.iter().for_each(|&it| total += it);
+    let surplus =
+        |[inside, all]: [f64; 2], total: f64| inside - all * all / total.max(f64::MIN_POSITIVE);
+    communities.iter().map(move |&Strengths { positive, negative }| {
+        let net = surplus(positive, total.positive[1]) - surplus(negative, total.negative[1]);
+        [net, positive[1] + negative[1]]
+    })
+}
+
+/// Newman's modularity at γ = 1.
+pub(super) fn modularity(communities: &[Strengths]) -> f64 {
+    let add = |sum: [f64; 2], it: [f64; 2]| [sum[0] + it[0], sum[1] + it[1]];
+    let [surplus, all] = surpluses(communities).fold([0.0; 2], add);
+    surplus / all.max(f64::MIN_POSITIVE)
 }
 
 /// Adds up positive ties by the group that they lead to.

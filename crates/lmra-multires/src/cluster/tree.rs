@@ -40,6 +40,7 @@ impl Sprout {
 }
 
 /// One community of a [`Tree`].
+#[derive(Debug)]
 pub(super) struct Branch {
     pub(super) nodes: Arc<[u32]>,
     pub(super) parent: Option<usize>,
@@ -52,6 +53,7 @@ pub(super) struct Branch {
 
 /// Each community comes right before its descendants, and before its smaller siblings.
 /// A node on its own is no community, so children need not fill their parent.
+#[derive(Debug)]
 pub(super) struct Tree {
     pub(super) branches: Vec<Branch>,
     /// For each node, the position of the smallest community that holds it.
@@ -75,6 +77,14 @@ impl Tree {
             self.plant(children, Some(position));
             self.branches[position].end = self.branches.len();
         }
+    }
+
+    /// Frees the nodes of all other communities, which then seem to have none.
+    pub(super) fn forget_all_but(&mut self, positions: impl Iterator<Item = usize>) {
+        let mut is_kept = vec![false; self.branches.len()];
+        positions.for_each(|it| is_kept[it] = true);
+        let forgotten = self.branches.iter_mut().zip(is_kept).filter(|it| !it.1);
+        forgotten.for_each(|(branch, _)| branch.nodes = Arc::default());
     }
 
     pub(super) fn positions(&self) -> Range<usize> {

@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use lmra_core::support::Packed;
 use lmra_core::{Descent, Solution, Solver};
 use rayon::prelude::*;
 
@@ -43,7 +44,9 @@ impl ScanOptions<'_> {
                 let all = self.descents(descent, solver.node_count(), &grid, (0, 1), &meter)?;
                 by_step(all, &grid)
             }
-            None => self.sweep(solver, &grid, &meter, |at, replicas| Ok((at, replicas)))?,
+            None => self.sweep(solver, &grid, &meter, |at, replicas| {
+ Ok((at, replicas.into_iter().map(Packed::from).collect()))
+})?,
         };
         let found =
             cluster(replicas, goal, &tracked, &self.rule::<S::Resolution>(solver.node_count()))?;
@@ -73,13 +76,13 @@ impl ScanOptions<'_> {
         grid: &[Point<R>],
         (index, count): (usize, usize),
         meter: &super::progress::Meter<'_>,
-    ) -> Result<Vec<Vec<Solution>>, ScanError> {
+    ) -> Result<Vec<Vec<Packed>>, ScanError> {
         Self::check_replicas(self.replicas)?;
         let rule = self.rule::<R>(node_count);
         let components = rule.affinity.and_then(|it| it.component_count());
         let resolutions = Vec::from_iter(grid.iter().map(|point| &point.at));
         let descend = |replica: usize| {
-            let (mut found, mut fault, mut settled) = (Vec::<Solution>::new(), Ok(()), None);
+            let (mut found, mut fault, mut settled) = (Vec::<Packed>::new(), Ok(()), None);
             let mut deliver = |solution: Solution| {
                 let Some(&Point { number, .. }) = grid.get(found.len()) else {
                     return ControlFlow::Break(());
@@ -95,7 +98,7 @@ impl ScanOptions<'_> {
                     || self.stops_at_collapse()
                         && (is_collapsed(solution.partition(), rule.linked_count)
                             || settled.is_some_and(|start| (here - start).abs() >= OCTAVE));
-                found.push(solution);
+                found.push(solution.into());
                 if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             };
             let outcome = descent.descend(&resolutions, &grid[0].run(replica), &mut deliver);
@@ -110,7 +113,7 @@ impl ScanOptions<'_> {
 }
 
 /// Ends where the first replica does.
-fn by_step<R>(descents: Vec<Vec<Solution>>, grid: &[Point<R>]) -> (Replicas, Ending) {
+fn by_step<R>(descents: Vec<Vec<Packed>>, grid: &[Point<R>]) -> (Replicas, Ending) {
     let mut descents = Vec::from_iter(descents.into_iter().map(Vec::into_iter));
     let step = |point: &Point<R>| {
         Some((point.number, descents.iter_mut().map(Iterator::next).collect::<Option<_>>()?))

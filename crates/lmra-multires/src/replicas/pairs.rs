@@ -67,7 +67,11 @@ pub(super) fn compare_pairs(
         Spread::of_repeated(comparisons.iter().map(measure).zip(counts()))
     };
     let pair_count = counts().sum::<usize>() as f32;
-    let hundredths = |total: &NodeTotal| (100.0 * total.cnmi / pair_count).round() as i8;
+    let hundredths = |total: &NodeTotal| {
+        // `round` would be a call for each node.
+        let exact = 100.0 * total.cnmi / pair_count;
+        (exact + 0.5_f32.copysign(exact)) as i8
+    };
     let measures = Measures {
         mutual_information: spread(Comparison::mutual_information),
         vi: spread(Comparison::vi),

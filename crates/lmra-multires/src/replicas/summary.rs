@@ -1,5 +1,6 @@
 //! Reducing the replicas of one resolution to the little that a scan keeps.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -12,7 +13,7 @@ use super::representative::{choose, content_order};
 use crate::choose::constants::{MIN_SIZE, SAME};
 use crate::choose::{Agreement, Representative};
 use crate::error::check_cancel;
-use crate::groups::{Groups, OverlapCounter, shared_count};
+use crate::groups::{Groups, closest, shared_count};
 use crate::result::{Ids, LocalMeasures};
 use crate::{LocalStep, ScanError, Spread, Step};
 
@@ -58,8 +59,8 @@ pub(crate) fn summarise(
         [entropies[pair.first], entropies[pair.second]] = comparison.entropies();
     }
     let chosen = choose(&replicas, &distances);
-    let groups = Groups::of(partitions[chosen]);
-    let agreement = agreement(&groups, &partitions, chosen, cancel)?;
+    let groups = LazyCell::new(|| Groups::of(partitions[chosen]));
+    let agreement = agreement(&partitions, chosen, cancel)?;
 
     let mut shared_nodes = HashMap::new();
     let local = (tracked.iter().zip(tracked_sizes(&partitions, tracked)).zip(compared.local))
@@ -90,7 +91,6 @@ pub(crate) fn summarise(
 
 /// For each community of the chosen replica, how well it matches those of the others.
 fn agreement(
-    groups: &Groups,
     replicas: &[&Partition],
     chosen: usize,
     cancel: &Cancel,
@@ -98,12 +98,11 @@ fn agreement(
     let mut totals = vec![Agreement::default(); replicas[chosen].community_count()];
     for (_, other) in replicas.iter().enumerate().filter(|&(replica, _)| replica != chosen) {
         check_cancel(cancel)?;
-        let (sizes, mut counter) = (other.sizes(), OverlapCounter::new(other));
-        for (nodes, total) in groups.iter().zip(&mut totals) {
-            if nodes.len() >= MIN_SIZE {
-                let (_, jaccard) = counter.best_match(nodes, &sizes);
-                total.jaccard += jaccard as f32;
-                total.rescaled += rescale(jaccard);
+        let [own, _] = closest(replicas[chosen], other);
+        for ((size, jaccard), total) in own.into_iter().zip(&mut totals) {
+            if size as usize >= MIN_SIZE {
+                total.jaccard += jaccard;
+                total.rescaled += rescale(jaccard.into());
             }
         }
     }

@@ -90,7 +90,7 @@ impl<K> Clustering<K> {
 
     /// The smallest community of the tree that holds the node at `index`, if any does.
     pub fn leaf(&self, index: u32) -> Option<Branch<'_, K>> {
-        let leaf = self.hierarchy.leaves.get(index as usize).filter(|&&leaf| leaf != NO_LEAF)?;
+        let leaf = self.hierarchy.members.leaves().get(index as usize).filter(|&&it| it != NO_LEAF)?;
         Some(self.at(*leaf as usize))
     }
 

@@ -30,4 +30,4 @@ pub use step::Step;
 pub(crate) use tracked::LocalMeasures;
 pub use tracked::{LocalScan, LocalStep, Tracked};
 pub use tree::Branch;
-pub(crate) use tree::{BranchFacts, Hierarchy};
+pub(crate) use tree::{BranchFacts, Hierarchy, Members};

@@ -23,21 +23,29 @@ pub(super) fn log_expected_count(
     linked: &[u32],
 ) -> f64 {
     let (nodes, parts) = (cluster.indices(), context.parts());
-    let is_around =
-        |node: &u32| context.surroundings().is_none_or(|all| all.binary_search(node).is_ok());
-    let (mut between, mut leaving) = (Vec::new(), Vec::new());
-    let mut part_degrees = vec![0.0; parts.community_count()];
-    for (&node, &part) in nodes.iter().zip(parts.labels()) {
-        part_degrees[part as usize] += arc_count(graph, node);
-        for_each_edge(graph, node, above, |other, weight| match nodes.binary_search(&other) {
-            Ok(at) if other > node && parts.labels()[at] != part => between.push(weight),
-            Err(_) if is_around(&other) => leaving.push(weight),
-            _ => {}
+    // The edges between parts, and those that leave for the surroundings.
+    let (mut found, mut weights) = ([0.0; 2], [Vec::new(), Vec::new()]);
+    let (mut part_degrees, mut surrounded) = (vec![0.0; parts.community_count()], 0);
+    let is_weighted = graph.is_weighted();
+    for (at, (&node, &part)) in nodes.iter().zip(parts.labels()).enumerate() {
+        let arcs = arc_count(graph, node);
+        part_degrees[part as usize] += arcs;
+        surrounded += usize::from(context.surroundings().map_or(arcs > 0.0, |_| context.surrounds(node)));
+        let is_apart =
+            |other| parts.labels()[at + nodes[at..].partition_point(|&it| it < other)] != part;
+        for_each_edge(graph, node, above, |other, weight| {
+            let leaves = !cluster.contains(other);
+            let counts =
+                if leaves { context.surrounds(other) } else { other > node && is_apart(other) };
+            if counts {
+                found[usize::from(leaves)] += 1.0;
+                weights[usize::from(leaves)].extend(is_weighted.then_some(weight));
+            }
         });
     }
 
     let all = context.surroundings().unwrap_or(linked);
-    let rest = (all.len() - nodes.iter().filter(|it| all.binary_search(it).is_ok()).count()) as f64;
+    let rest = (all.len() - surrounded) as f64;
     let sizes: Vec<_> = parts.sizes().into_iter().map(f64::from).collect();
     let pairs = pair_products(&sizes, rest);
     let by_degree = pair_products(&part_degrees, rest * mean_degree_outside(graph, cluster, all));
@@ -46,14 +54,13 @@ pub(super) fn log_expected_count(
         .map(|[inside, cut]| inside / (inside + cut))
         .into_iter()
         .fold(0.0, f64::max);
-    let found = [between.len() as f64, leaving.len() as f64];
     let expected = [share, 1.0 - share].map(|share| share * (found[0] + found[1]));
     let by_place = if found[0] > expected[0] {
         (0..2).map(|kind| binomial_log_ratio(found[kind], expected[kind], pairs[kind])).sum()
     } else {
         0.0
     };
-    let by_weight = if graph.is_weighted() { weight_log_ratio(&between, &leaving) } else { 0.0 };
+    let by_weight = if is_weighted { weight_log_ratio(&weights[0], &weights[1]) } else { 0.0 };
 
     // The rest of the surroundings is taken to come in parts of the same size.
     let chosen = sizes.len() as f64;
@@ -79,7 +86,7 @@ fn weight_log_ratio(between: &[f64], leaving: &[f64]) -> f64 {
     Ranks::of(&[between, leaving].concat(), f64::NEG_INFINITY).map_or(0.0, |ranks| {
         let [between, leaving] = [between, leaving].map(|weights| {
             let mut sum = RankSum::default();
-            weights.iter().for_each(|&weight| sum.add(ranks.rank(weight)));
+            weights.iter().for_each(|&weight| sum += RankSum::one(ranks.rank(weight)));
             sum
         });
         ranks.log_likelihood_ratio(between, leaving)

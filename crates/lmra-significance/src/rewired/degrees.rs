@@ -1,5 +1,7 @@
 //! The evidence in where the edges are, given the nodes' degrees.
 
+use std::ops::AddAssign;
+
 /// Nodes are picked with probability proportional to degree to the power 0, 1, 2 or 3.
 const POWERS: usize = 4;
 
@@ -16,10 +18,17 @@ fn add_nodes(moments: &mut Moments, degree: usize, count: f64) {
 }
 
 /// The degrees of a cluster's nodes.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Members {
     moments: Moments,
     log_degrees: f64,
+}
+
+impl AddAssign for Members {
+    fn add_assign(&mut self, other: Self) {
+        self.moments.iter_mut().zip(other.moments).for_each(|(sum, more)| *sum += more);
+        self.log_degrees += other.log_degrees;
+    }
 }
 
 impl Members {
@@ -32,25 +41,30 @@ impl Members {
 }
 
 /// The degrees of the whole graph.
-pub(super) struct Degrees(Moments);
+pub(super) struct Degrees {
+    moments: Moments,
+    logs: Moments,
+    /// Of the number of nodes.
+    log_factorial: f64,
+}
 
 impl Degrees {
     /// From pairs of a degree and the number of nodes that it stands for.
     pub(super) fn estimate(sample: impl Iterator<Item = (usize, f64)>) -> Self {
         let mut moments = Moments::default();
         sample.for_each(|(degree, count)| add_nodes(&mut moments, degree, count));
-        Self(moments)
+        Self { moments, logs: moments.map(libm::log), log_factorial: log_factorial(moments[0]) }
     }
 
     /// Minus the log of the probability of picking these nodes, under the way of picking that
     /// suits them best. A few hubs are a far less arbitrary choice than as many ordinary nodes.
     pub(super) fn log_choices(&self, members: &Members) -> f64 {
-        let (size, nodes) = (members.moments[0], self.0[0].max(members.moments[0]));
+        let size = members.moments[0];
         let log_orders = log_factorial(size);
-        let by_degree = |power: usize| {
-            size * libm::log(self.0[power]) - power as f64 * members.log_degrees - log_orders
-        };
-        let evenly = log_factorial(nodes) - log_factorial(nodes - size) - log_orders;
+        let by_degree =
+            |power: usize| size * self.logs[power] - power as f64 * members.log_degrees - log_orders;
+        // It is below 0 if the nodes were estimated at fewer than these.
+        let evenly = self.log_factorial - log_factorial(self.moments[0] - size) - log_orders;
         (1..POWERS).map(by_degree).fold(evenly, f64::min).max(0.0)
     }
 
@@ -59,7 +73,7 @@ impl Degrees {
     pub(super) fn log_likelihood_ratio(&self, members: &Members, inside: f64) -> f64 {
         let [size, ends, squares, _] = members.moments;
         let [others, other_ends, other_squares, _] =
-            std::array::from_fn(|power| (self.0[power] - members.moments[power]).max(0.0));
+            std::array::from_fn(|power| (self.moments[power] - members.moments[power]).max(0.0));
         let cut = ends - 2.0 * inside;
         let found = [inside, cut, ((other_ends - cut) / 2.0).max(0.0)];
         let pairs = [size * (size - 1.0) / 2.0, size * others, others * (others - 1.0) / 2.0];

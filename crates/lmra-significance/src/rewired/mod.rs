@@ -8,11 +8,13 @@ mod context;
 mod degrees;
 mod weights;
 
-use lmra_core::support::sample_positions;
-use lmra_graph::Graph;
-use lmra_multires::{Cluster, Context, NullModel};
+use std::ops::AddAssign;
 
-use degrees::Degrees;
+use lmra_core::support::sample_arcs;
+use lmra_graph::Graph;
+use lmra_multires::{Cluster, Context, Nest, NullModel, Path};
+
+use degrees::{Degrees, Members};
 pub(crate) use degrees::log_choose;
 use weights::{RankSum, Ranks};
 
@@ -50,10 +52,9 @@ impl Rewired {
             return Self::like(graph);
         }
         let (offsets, targets, _) = graph.sparse_rows();
-        let arcs = sample_positions(targets.len(), LOCAL_SAMPLE);
+        let arcs = sample_arcs(offsets, LOCAL_SAMPLE);
         let arcs_each = targets.len() as f64 / arcs.len() as f64;
-        let source = |arc| offsets.partition_point(|&start| start <= arc) as u32 - 1;
-        let mut ends: Vec<_> = arcs.flat_map(|arc| [source(arc), targets[arc]]).collect();
+        let mut ends: Vec<_> = arcs.flat_map(|(source, arc)| [source, targets[arc]]).collect();
         ends.sort_unstable();
         // Hansen and Hurwitz's estimator: a node is drawn in proportion to its arcs.
         let stands_for = |draws: &[u32]| {
@@ -125,34 +126,66 @@ impl NullModel for Rewired {
         if !self.has_all(cluster.indices()) {
             return f64::INFINITY;
         }
-        self.lowest(|layer| layer.log_expected_count(&self.graph, cluster))
+        self.lowest(|layer| layer.log_count_of(&self.graph, cluster))
+    }
+
+    fn expected_counts(&self, nest: &Nest<'_>) -> Option<Vec<f64>> {
+        let layers = self.layers.iter().filter(|_| nest.node_count() == self.graph.node_count());
+        let lowest = layers.map(|layer| layer.log_counts_in(&self.graph, nest)).reduce(|a, b| {
+            a.into_iter().zip(b).map(|(a, b)| a.min(b)).collect()
+        })?;
+        Some(lowest.into_iter().map(|it| libm::exp(it) * self.layers.len() as f64).collect())
+    }
+}
+
+/// Some nodes, and the ends of edges that they have.
+#[derive(Clone, Copy, Default)]
+struct Side {
+    members: Members,
+    ends: RankSum,
+}
+
+impl AddAssign for Side {
+    fn add_assign(&mut self, other: Self) {
+        self.members += other.members;
+        self.ends += other.ends;
     }
 }
 
 impl Layer {
-    fn log_expected_count(&self, graph: &Graph, cluster: &Cluster<'_>) -> f64 {
-        let mut members = degrees::Members::default();
-        // The ends of edges that leave the cluster, and of those that stay inside.
-        let mut ends = [RankSum::default(); 2];
-        let is_plain = !graph.is_weighted() && !graph.is_directed();
+    fn log_count_of(&self, graph: &Graph, cluster: &Cluster<'_>) -> f64 {
+        let (mut side, mut inside) = (Side::default(), [RankSum::default(); 2]);
         for &node in cluster.indices() {
-            if is_plain {
-                let neighbors = graph.neighbors(node);
-                let inside = neighbors.iter().filter(|&&it| cluster.contains(it)).count();
-                ends[0].count += (neighbors.len() - inside) as f64;
-                ends[1].count += inside as f64;
-                members.add(neighbors.len());
-                continue;
-            }
-            let mut degree = 0;
-            for_each_edge(graph, node, self.above, |other, weight| {
-                let rank = self.ranks.as_ref().map_or(0.0, |ranks| ranks.rank(weight));
-                ends[usize::from(cluster.contains(other))].add(rank);
-                degree += 1;
+            self.add(graph, node, &mut side, |other, end| {
+                inside[usize::from(cluster.contains(other))] += end;
             });
-            members.add(degree);
         }
-        let (cut, inside) = (ends[0], ends[1].halved());
+        self.log_count(side, inside[1])
+    }
+
+    fn log_counts_in(&self, graph: &Graph, nest: &Nest<'_>) -> Vec<f64> {
+        let add = |node, side: &mut _, path: &mut Path<'_, _>| {
+            self.add(graph, node, side, |other, end| *path.shared_with(other) += end);
+        };
+        nest.sums(add, |side, inside| self.log_count(side, inside))
+    }
+
+    /// Adds `node` to `side`, and shows each of its edges to `visit`.
+    #[inline(always)]
+    fn add(&self, graph: &Graph, node: u32, side: &mut Side, mut visit: impl FnMut(u32, RankSum)) {
+        let mut ends = RankSum::default();
+        for_each_edge(graph, node, self.above, |other, weight| {
+            let end = RankSum::one(self.ranks.as_ref().map_or(0.0, |ranks| ranks.rank(weight)));
+            ends += end;
+            visit(other, end);
+        });
+        side.members.add(ends.count as usize);
+        side.ends += ends;
+    }
+
+    /// `inside` are those of the ends whose edges stay within `side`.
+    fn log_count(&self, Side { members, ends }: Side, inside: RankSum) -> f64 {
+        let (cut, inside) = (ends.without(inside), inside.halved());
         let by_weight =
             self.ranks.as_ref().map_or(0.0, |ranks| ranks.log_likelihood_ratio(inside, cut));
         self.degrees.log_choices(&members)
@@ -162,6 +195,7 @@ impl Layer {
 }
 
 /// Visits each neighbour once: an arc and its reverse are one piece of evidence, not two.
+#[inline(always)]
 fn for_each_edge(graph: &Graph, node: u32, above: f64, mut visit: impl FnMut(u32, f64)) {
     let mut visit = |(other, weight)| {
         if weight > above {

@@ -2,6 +2,8 @@
 //!
 //! Only the weights' ranks count, so neither their unit nor a long tail matters.
 
+use std::ops::AddAssign;
+
 use lmra_core::support::sample_positions;
 
 const SAMPLE: usize = 4096;
@@ -18,10 +20,21 @@ pub(super) struct RankSum {
     sum: f64,
 }
 
+impl AddAssign for RankSum {
+    fn add_assign(&mut self, other: Self) {
+        *self = Self { count: self.count + other.count, sum: self.sum + other.sum };
+    }
+}
+
 impl RankSum {
-    pub(super) fn add(&mut self, rank: f64) {
-        self.count += 1.0;
-        self.sum += rank;
+    pub(super) fn one(rank: f64) -> Self {
+        Self { count: 1.0, sum: rank }
+    }
+
+    pub(super) fn without(self, some: Self) -> Self {
+        let count = self.count - some.count;
+        // Rounding must not leave a sum where there are no edges.
+        Self { count, sum: (self.sum - some.sum).clamp(0.0, count.max(0.0)) }
     }
 
     /// For edges that were met from both ends.

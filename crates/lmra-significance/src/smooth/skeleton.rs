@@ -1,6 +1,6 @@
 //! Who is near whom, whatever the scale and the shape of the weights.
 
-use lmra_core::support::sample_positions;
+use lmra_core::support::sample_arcs;
 use lmra_graph::Graph;
 use rayon::prelude::*;
 
@@ -56,8 +56,7 @@ impl Skeleton {
     /// Both ends of up to `most` arcs.
     pub(super) fn sample(&self, most: usize) -> impl Iterator<Item = [u32; 2]> {
         let (offsets, targets) = self.rows();
-        let source = |arc| offsets.partition_point(|&start| start <= arc) as u32 - 1;
-        sample_positions(targets.len(), most).map(move |arc| [source(arc), targets[arc]])
+        sample_arcs(offsets, most).map(|(source, arc)| [source, targets[arc]])
     }
 
     /// Searches the longer row, since a merge would read all of a hub's.

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Clustering;
 use crate::groups::Groups;
-use crate::result::Division;
+use crate::result::{Division, Members};
 use crate::{Community, Scan, Tracked};
 
 impl Clustering {
@@ -21,10 +21,10 @@ impl Clustering {
         nodes_of_rows.iter().for_each(|&node| counts[node as usize] += 1);
         let repeats =
             Repeats { nodes_of_rows, rows_of_nodes: Groups::with_sizes(nodes_of_rows, counts) };
-        self.hierarchy.leaves = repeats.by_row(&self.hierarchy.leaves);
-        self.hierarchy.facts.par_iter_mut().for_each(|facts| repeats.widen(&mut facts.nodes));
-        let labels =
-            Vec::from_iter(self.levels.iter_mut().map(|it| repeats.level(&mut it.division)));
+        let leaves = repeats.by_row(self.hierarchy.members.leaves());
+        self.hierarchy.members = Members::new(leaves, &self.hierarchy.facts);
+        let labels: Vec<_> =
+            self.levels.par_iter_mut().map(|it| repeats.level(&mut it.division)).collect();
         self.runners_up.iter_mut().flatten().for_each(|it| it.0 = labels[self.best][it.0 as usize]);
         self.runners_up = repeats.by_row(&self.runners_up);
         repeats.scan(&mut self.scan, tracked_rows);
@@ -42,12 +42,12 @@ impl Repeats<'_> {
         self.nodes_of_rows.iter().map(|&node| by_node[node as usize]).collect()
     }
 
-    fn rows(&self, nodes: &[u32]) -> Vec<u32> {
-        nodes.iter().flat_map(|&node| self.rows_of_nodes.nodes(node)).copied().collect()
+    fn rows(&self, nodes: &[u32]) -> impl Iterator<Item = u32> {
+        nodes.iter().flat_map(|&node| self.rows_of_nodes.nodes(node)).copied()
     }
 
     fn widen(&self, nodes: &mut Arc<[u32]>) {
-        let mut rows = self.rows(nodes);
+        let mut rows = Vec::from_iter(self.rows(nodes));
         // This sort merges the runs that it finds.
         rows.sort();
         match Arc::get_mut(nodes).filter(|it| it.len() == rows.len()) {
@@ -66,25 +66,30 @@ impl Repeats<'_> {
 
     /// Returns the new label for each old one.
     fn level(&self, level: &mut Division) -> Vec<u32> {
-        let starts = [0].into_iter().chain(level.ends.iter().copied());
-        let rows = |(start, &end)| self.rows(&level.members[start as usize..end as usize]);
-        let mut groups = Vec::from_iter(starts.zip(&level.ends).map(rows).enumerate());
+        let groups = Vec::from_iter(level.groups());
+        let size = |&label: &u32| -> usize {
+            groups[label as usize].iter().map(|&it| self.rows_of_nodes.nodes(it).len()).sum()
+        };
         // Repeats can change which is the largest. Lone nodes stay last.
-        let communities = &mut groups[..level.positions.len()];
-        communities.sort_by_key(|it| Reverse(it.1.len()));
-        level.stable = communities.iter().map(|it| level.stable[it.0]).collect();
-        level.positions = communities.iter().map(|it| level.positions[it.0]).collect();
-        level.resolutions = communities.iter().map(|it| level.resolutions[it.0]).collect();
-        level.confidence = self.by_row(&level.confidence);
-        level.labels = vec![0; self.nodes_of_rows.len()];
-        (level.members, level.ends) = Default::default();
-        let mut labels = vec![0; groups.len()];
-        for (label, (old, rows)) in (0..).zip(groups) {
-            labels[old] = label;
-            rows.iter().for_each(|&row| level.labels[row as usize] = label);
-            level.members.extend(rows);
-            level.ends.push(level.members.len() as u32);
+        let mut order = Vec::from_iter(0..groups.len() as u32);
+        order[..level.positions.len()].sort_by_cached_key(|it| Reverse(size(it)));
+        let (mut members, mut ends) = (Vec::with_capacity(self.nodes_of_rows.len()), Vec::new());
+        let mut labels = vec![0; order.len()];
+        for (label, &old) in (0..).zip(&order) {
+            labels[old as usize] = label;
+            members.extend(self.rows(groups[old as usize]));
+            ends.push(members.len() as u32);
         }
+        (level.members, level.ends) = (members, ends);
+        let communities = || order[..level.positions.len()].iter().map(|&it| it as usize);
+        (level.stable, level.resolutions, level.positions) = (
+            communities().map(|it| level.stable[it]).collect(),
+            communities().map(|it| level.resolutions[it]).collect(),
+            communities().map(|it| level.positions[it]).collect(),
+        );
+        level.confidence = self.by_row(&level.confidence);
+        level.labels = self.by_row(&level.labels);
+        level.labels.iter_mut().for_each(|label| *label = labels[*label as usize]);
         labels
     }
 

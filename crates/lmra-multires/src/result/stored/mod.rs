@@ -36,7 +36,7 @@ fn clustering(file: Document) -> Result<Clustering<String>, String> {
     let leaves = file.leaves.map(|it| nodes.align(&it, "leaves")).transpose()?;
     let leaves = leaves.unwrap_or_else(|| vec![None; node_count]);
     let hierarchy = parts::hierarchy(&file.tree, &leaves, &file.null_models)?;
-    let levels = file.levels.iter().map(|it| parts::division(it, &nodes, &hierarchy.facts));
+    let levels = file.levels.iter().map(|it| parts::division(it, &nodes, &hierarchy));
     let levels = levels.collect::<Result<Vec<_>, _>>()?;
     let are_nested = levels.windows(2).all(|it| parts::are_nested(&it[0], &it[1]));
     ensure(are_nested, "the levels are not nested")?;

@@ -1,7 +1,6 @@
 //! The tree and the levels of a stored clustering, checked against each other.
 
 use std::cmp::Reverse;
-use std::iter::successors;
 use std::sync::Arc;
 
 use super::by_node::Nodes;
@@ -22,37 +21,36 @@ pub(super) fn hierarchy(
         ensure(open.last().copied() == branch.parent, "the tree's communities are out of order")?;
         open.push(position);
     }
-    let mut members = vec![Vec::new(); tree.len()];
-    for (node, leaf) in (0..).zip(leaves.iter().map(|it| it.map(|it| it as usize))) {
-        ensure(leaf.is_none_or(|it| it < tree.len()), "a leaf is not in the tree")?;
-        successors(leaf, |&it| tree[it].parent).for_each(|it| members[it].push(node));
-    }
-    let fits = tree.iter().zip(&members).all(|(it, nodes)| it.size == nodes.len() && it.size > 1);
-    ensure(fits, "the tree's sizes do not fit its leaves")?;
+    ensure(leaves.iter().flatten().all(|&it| (it as usize) < tree.len()), "a leaf is not in the tree")?;
 
     let figures = |name| Option::from_iter(tree.iter().map(|it| it.p_values.get(name).copied()));
     let p_values = Option::from_iter(null_models.iter().map(figures));
-    let facts = tree.iter().zip(members).zip(ends).map(|((it, nodes), end)| BranchFacts {
-        nodes: nodes.into(),
-        parent: it.parent,
-        end,
+    let facts = tree.iter().zip(ends).map(|(it, end)| BranchFacts {
+        parent: it.parent.map(|it| it as u32),
+        end: end as u32,
         range: it.gamma_range,
         cnmi: it.cnmi,
         stable: it.stable,
-        name: it.name.as_deref().map(Arc::from),
     });
-    Ok(Hierarchy {
-        facts: facts.collect(),
-        p_values: p_values.ok_or("the tree lacks the p-value of a null model")?,
-        leaves: leaves.iter().map(|it| it.unwrap_or(NO_LEAF)).collect(),
-    })
+    let mut found = Hierarchy::new(
+        facts.collect(),
+        p_values.ok_or("the tree lacks the p-value of a null model")?,
+        leaves.iter().map(|it| it.unwrap_or(NO_LEAF)).collect(),
+    );
+    let fits = |at: usize| tree[at].size == found.members.count(at) && tree[at].size > 1;
+    ensure((0..tree.len()).all(fits), "the tree's sizes do not fit its leaves")?;
+    if tree.iter().any(|it| it.name.is_some()) {
+        found.names = tree.iter().map(|it| it.name.as_deref().map(Arc::from)).collect();
+    }
+    Ok(found)
 }
 
 pub(super) fn division(
     level: &records::Level,
     nodes: &Nodes<'_>,
-    tree: &[BranchFacts],
+    hierarchy: &Hierarchy,
 ) -> Result<Division, String> {
+    let tree = &hierarchy.facts;
     let labels = nodes.align(&level.membership, "membership")?;
     let confidence = nodes.align(&level.confidence, "confidence")?;
     let limit = level.tree_positions.as_ref().map_or(labels.len(), Vec::len);
@@ -70,7 +68,7 @@ pub(super) fn division(
     let proper = &used[..used.partition_point(|&it| is_proper(it))];
     let positions = Vec::from_iter(proper.iter().map_while(|&it| position(it)));
     let fits =
-        |(&at, &label): (&usize, &usize)| tree.get(at).is_some_and(|it| *it.nodes == groups[label]);
+        |(&at, &label): (&usize, &usize)| at < tree.len() && hierarchy.nodes(at) == groups[label];
     ensure(positions.iter().zip(proper).all(fits), "a level does not fit the tree")?;
     // Before there was a tree, only whole levels were judged.
     let is_stable =
