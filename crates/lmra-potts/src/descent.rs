@@ -31,7 +31,7 @@ struct Units<W, M> {
     of_nodes: Vec<u32>,
     /// The weight inside the units.
     hidden: f64,
-    moving: LocalMoving,
+    moving: LocalMoving<W, M>,
     links: CommunityLinks<W, M>,
 }
 

@@ -5,6 +5,7 @@ mod engine;
 mod error;
 mod fixed_count;
 mod fixed_q;
+mod forest;
 mod greedy;
 mod kernel;
 mod local;

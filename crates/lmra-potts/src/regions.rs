@@ -5,7 +5,8 @@ use std::hint::select_unpredictable;
 
 use petgraph::unionfind::UnionFind;
 
-use crate::kernel::{Level, Mass, Weight, compact, prefetch};
+use crate::forest::Forest;
+use crate::kernel::{Level, Mass, Weight, compact};
 use crate::problem::Coefficients;
 
 /// A partition with the totals of each community.
@@ -53,26 +54,7 @@ impl Scored {
     /// Splits each community into its connected parts, which never raises the energy.
     /// Parts with pinned nodes stay together. The level's rows must be in rising order.
     pub(crate) fn connected<W: Weight, M: Mass>(level: &Level<W, M>, labels: &[u32]) -> Self {
-        // A forest in which each node points to an earlier one, or to itself.
-        let mut parents: Vec<u32> = level.nodes().collect();
-        let (mut fellows, mut links) = (Vec::new(), Vec::with_capacity(labels.len()));
-        let mut any_repels = false;
-        for node in level.nodes() {
-            let (mut root, mass, mut link) = (node, level.masses[node as usize], W::default());
-            for &(fellow, weight) in earlier_fellows(level, labels, node, &mut fellows) {
-                link += weight;
-                if level.signed
-                    && weight.to_f64() <= level.repulsion(mass, level.masses[fellow as usize])
-                {
-                    any_repels = true;
-                } else if parents[fellow as usize] != root {
-                    let other = find_root(&mut parents, fellow);
-                    parents[root.max(other) as usize] = root.min(other);
-                    root = root.min(other);
-                }
-            }
-            links.push(link);
-        }
+        let Forest { parents, links, any_repels } = Forest::of(level, labels);
         let (mut parts, mut count) = (parents, 0);
         for node in 0..parts.len() {
             let parent = parts[node] as usize;
@@ -156,41 +138,6 @@ impl Scored {
         self.totals = totals;
         advantage.iter().any(|&advantage| advantage > 0.0)
     }
-}
-
-/// The arcs from `node` to earlier nodes of its community.
-#[inline(always)]
-fn earlier_fellows<'a, W: Weight, M: Mass>(
-    level: &Level<W, M>,
-    labels: &[u32],
-    node: u32,
-    buffer: &'a mut Vec<(u32, W)>,
-) -> &'a [(u32, W)] {
-    let soon = level.nodes().nth(node as usize + 3);
-    level.look_around(soon.as_ref(), |other| prefetch(labels, other.min(node as usize)));
-    let (start, end) = (level.offsets[node as usize], level.offsets[node as usize + 1]);
-    let earlier = level.targets[start..end].partition_point(|&other| other < node);
-    if buffer.len() < earlier {
-        buffer.resize(earlier, Default::default());
-    }
-    let (label, arcs, mut count) = (labels[node as usize], &mut buffer[..], 0);
-    level.for_each_in(start..start + earlier, |other, weight| {
-        arcs[count] = (other as u32, weight);
-        count += usize::from(labels[other] == label);
-    });
-    &buffer[..count]
-}
-
-#[inline(always)]
-fn find_root(parents: &mut [u32], node: u32) -> u32 {
-    let mut root = parents[parents[node as usize] as usize];
-    while parents[root as usize] != root {
-        let grandparent = parents[parents[root as usize] as usize];
-        parents[root as usize] = grandparent;
-        root = grandparent;
-    }
-    parents[node as usize] = root;
-    root
 }
 
 fn rejoin_pinned(parts: &mut [u32], count: usize, labels: &[u32], pinned: &[bool]) {

@@ -137,8 +137,9 @@ impl Describer<'_> {
 
         let profile = ensemble.profile();
         let homes = Vec::from_iter(positions.iter().map(|&it| tree.branches[it].home));
-        let judge = Confidence::new(profile, *ties, &labels);
-        let (confidence, modularity) = judge.rank(&mut members, &ends, &homes);
+        let judge = Confidence::new(profile, *ties, &labels, ends.len());
+        let modularity = judge.modularity;
+        let confidence = judge.rank(&mut members, &ends, &homes);
         let partition = Partition::from(labels.clone());
         let holds = new.iter().map(|&it| (tree.size(it) as f64, evidence.courses[it].holds()));
         let range = profile.plateau(home, holds);

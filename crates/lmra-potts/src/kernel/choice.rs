@@ -32,6 +32,11 @@ impl Choice {
         self.gain - self.staying > self.tolerance
     }
 
+    #[inline(always)]
+    pub(crate) fn is_taken(&self, takes_ties: bool) -> bool {
+        self.improves() | (takes_ties & self.ties())
+    }
+
     /// Whether another community is at least as good as the present one, up to rounding.
     pub(crate) fn ties(&self) -> bool {
         self.target.is_some() & (self.gain - self.staying >= -self.tolerance)

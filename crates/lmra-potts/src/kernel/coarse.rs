@@ -109,14 +109,10 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
         keep: impl Fn(usize, usize, f64, f64) -> bool + Copy + Sync,
     ) {
         let (count, mut rows) = (self.masses.len(), std::mem::take(&mut self.rows));
-        let runs = if fine.is_shared() { rayon::current_num_threads() } else { 1 };
-        // A group's members stand for its work.
-        let start = |run: usize| match self.members.nodes().get(groups.len() * run / runs) {
-            _ if run == 0 => 0,
-            node => node.map_or(count, |&node| groups[node as usize] as usize),
-        };
+        let runs = fine.thread_count();
+        let starts = self.even_runs(fine, runs);
         let link = |run: usize, links: &mut _, rows: &mut _| {
-            self.link_run(start(run)..start(run + 1), fine, groups, links, rows, keep);
+            self.link_run(starts[run]..starts[run + 1], fine, groups, links, rows, keep);
         };
         let link_apart = |run: usize| {
             let (mut links, mut rows) = (CommunityLinks::default(), Rows::default());
@@ -133,6 +129,23 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
             others.into_iter().for_each(|more| rows.append(more));
         }
         self.rows = rows;
+    }
+
+    /// Where each of `runs` runs of groups starts, if they have equally many arcs; and their end.
+    fn even_runs(&self, fine: &Level<W, M>, runs: usize) -> Vec<usize> {
+        let (mut starts, mut arcs) = (vec![0], 0);
+        for group in 0..self.masses.len() {
+            if starts.len() == runs {
+                break;
+            }
+            let ranks = self.members.ranks(group as u32);
+            arcs += ranks.map(|it| fine.degree(self.members.nodes()[it as usize])).sum::<usize>();
+            if arcs * runs >= starts.len() * fine.arc_count() {
+                starts.push(group + 1);
+            }
+        }
+        starts.resize(runs + 1, self.masses.len());
+        starts
     }
 
     fn link_run(

@@ -10,7 +10,7 @@ const LOOKAHEAD: usize = 8;
 /// With more nodes than this, even their labels outgrow the cache.
 pub(super) const LARGE: usize = 1 << 18;
 /// From so many nodes and arcs on, threads share the work on a level.
-const SHARED: [usize; 2] = [1 << 12, 1 << 20];
+const SHARED: [usize; 2] = [1 << 10, 1 << 20];
 
 /// A symmetric graph without loops, whose nodes may stand for groups of the original ones.
 #[derive(Clone, Copy, Debug)]
@@ -46,6 +46,11 @@ impl<W: Weight, M: Mass> Level<'_, W, M> {
     /// Whether threads share the work on it. That must not depend on how many there are.
     pub(crate) fn is_shared(&self) -> bool {
         self.node_count() >= SHARED[0] && self.arc_count() >= SHARED[1]
+    }
+
+    /// For work whose result is the same however it is divided.
+    pub(crate) fn thread_count(&self) -> usize {
+        if self.is_shared() { rayon::current_num_threads() } else { 1 }
     }
 
     /// Of all pairs, each once.

@@ -59,6 +59,16 @@ impl<W: Weight, M: Mass> CommunityLinks<W, M> {
         self.slots[community as usize].mass -= mass;
     }
 
+    #[inline(always)]
+    pub(crate) fn set_mass(&mut self, community: u32, mass: M) {
+        self.slots[community as usize].mass = mass;
+    }
+
+    /// Takes the communities of `other`.
+    pub(crate) fn copy(&mut self, other: &Self) {
+        self.slots.clone_from(&other.slots);
+    }
+
     /// Whether the communities are too many for the cache.
     pub(crate) fn is_large(&self) -> bool {
         self.slots.len() > LARGE / 4

@@ -1,6 +1,7 @@
 //! Local moving: moves nodes until none gains, revisiting only those whose choice may have changed.
 
-use super::margin::{QUEUED, margin_lost, uses_up};
+use super::lanes::{Lanes, is_worthwhile};
+use super::margin::{Agenda, margin_after};
 use super::order::shuffle_in_blocks;
 use crate::kernel::{
     CommunityLinks, Level, Mass, Trial, VISITS_PER_CHECK, Weight, compact, prefetch,
@@ -12,17 +13,20 @@ const MOST_VISITS: usize = 1000;
 /// community run ahead of the others, which costs up to 0.5% of modularity.
 const BLOCK: usize = 16;
 
+/// Moves that are made side by side can undo each other, so only the first rounds are shared.
+const SHARED_ROUNDS: usize = 32;
+
 #[derive(Debug, Default)]
-pub(crate) struct LocalMoving {
-    margin: Vec<f64>,
+pub(crate) struct LocalMoving<W, M> {
+    agenda: Agenda,
     queue: Vec<u32>,
-    next: Vec<u32>,
     table: Vec<u32>,
+    lanes: Lanes<W, M>,
 }
 
-impl LocalMoving {
+impl<W: Weight, M: Mass> LocalMoving<W, M> {
     /// Gives each node one move, and wakes no neighbour. Returns the gain.
-    pub(crate) fn sweep<W: Weight, M: Mass>(
+    pub(crate) fn sweep(
         &mut self,
         level: &Level<W, M>,
         labels: &mut [u32],
@@ -30,6 +34,10 @@ impl LocalMoving {
         trial: &mut Trial,
     ) -> f64 {
         self.queue_all(level, labels, links, trial);
+        if is_worthwhile(level, &self.queue) {
+            let round = Round { level, queue: &self.queue, takes_ties: true };
+            return self.lanes.run(round, labels, links, None, trial);
+        }
         let mut salt = trial.salts();
         let mut gained = 0.0;
         for nodes in self.queue.chunks(VISITS_PER_CHECK) {
@@ -39,7 +47,7 @@ impl LocalMoving {
             for (position, &node) in nodes.iter().enumerate() {
                 look_ahead(level, labels, links, &nodes[position..], |_| {});
                 let choice = links.choose(level, labels, node, salt());
-                if choice.improves() | choice.ties() {
+                if choice.is_taken(true) {
                     gained += choice.gain - choice.staying;
                     links.shift(level, labels, node, choice.target);
                 }
@@ -48,7 +56,7 @@ impl LocalMoving {
         gained
     }
 
-    fn queue_all<W: Weight, M: Mass>(
+    fn queue_all(
         &mut self,
         level: &Level<W, M>,
         labels: &mut [u32],
@@ -64,7 +72,7 @@ impl LocalMoving {
     }
 
     /// Moves nodes until none is left in the queue. Returns the gain.
-    pub(crate) fn converge<W: Weight, M: Mass>(
+    pub(crate) fn converge(
         &mut self,
         level: &Level<W, M>,
         labels: &mut [u32],
@@ -73,64 +81,80 @@ impl LocalMoving {
     ) -> f64 {
         let count = level.node_count();
         self.queue_all(level, labels, links, trial);
-        let mut salt = trial.salts();
-        self.margin.clear();
-        self.margin.resize(count, QUEUED);
-        self.next.resize(count + 1, 0);
-        let (mut gained, mut visits, mut moves) = (0.0, 0, 0);
-        while !self.queue.is_empty() {
-            // At a high resolution the energy has wide plateaus, and crossing one can lead far
-            // down. Ties are taken in the first round only, or they would never end.
-            let take_ties = visits == 0;
+        self.agenda.reset(count);
+        let (mut gained, mut visits, mut salt) = (0.0, 0, trial.salts());
+        for number in 0.. {
+            if self.queue.is_empty() || trial.is_cancelled() {
+                break;
+            }
             visits += self.queue.len();
             if visits > MOST_VISITS * count {
                 trial.exhaust_budget();
                 break;
             }
-            if links.is_large() && self.queue.len() > count / 4 && !take_ties {
+            if links.is_large() && self.queue.len() > count / 4 && number > 0 {
                 // Few communities are left, and side by side they fit the cache.
                 compact(labels, &mut self.table);
                 links.load(level, labels);
             }
-            let (margin, next, mut waiting) = (&mut self.margin[..], &mut self.next[..], 0);
-            for nodes in self.queue.chunks(VISITS_PER_CHECK) {
-                // Neighbours' margin is only needed, and so only worth asking for, while many move.
-                let restless = std::mem::take(&mut moves) * 3 > VISITS_PER_CHECK;
-                if trial.is_cancelled() {
-                    return gained;
-                }
-                for (position, &node) in nodes.iter().enumerate() {
-                    look_ahead(level, labels, links, &nodes[position..], |neighbor| {
-                        if restless {
-                            prefetch(margin, neighbor)
-                        }
-                    });
-                    let choice = links.choose_unless_settled(level, labels, node, salt());
-                    if !(choice.improves() | (take_ties & choice.ties())) {
-                        margin[node as usize] = larger(choice.staying - choice.gain, 0.0);
-                        continue;
-                    }
-                    moves += 1;
-                    gained += choice.gain - choice.staying;
-                    let lead = choice.gain - larger(choice.runner_up, choice.staying);
-                    margin[node as usize] = larger(lead, 0.0);
-                    let from = labels[node as usize];
-                    let to = links.shift(level, labels, node, choice.target);
-                    level.for_each_arc(node, |neighbor, weight| {
-                        let loss = margin_lost(
-                            labels[neighbor],
-                            from,
-                            to,
-                            weight.to_f64(),
-                            W::SIGNED && level.signed,
-                        );
-                        next[waiting] = neighbor as u32;
-                        waiting += usize::from(uses_up(&mut margin[neighbor], loss));
-                    });
-                }
-            }
+            // At a high resolution the energy has wide plateaus, and crossing one can lead far
+            // down. Ties are taken in the first round only, or they would never end.
+            let round = Round { level, queue: &self.queue, takes_ties: number == 0 };
+            gained += if number < SHARED_ROUNDS && is_worthwhile(level, &self.queue) {
+                self.lanes.run(round, labels, links, Some(&mut self.agenda), trial)
+            } else {
+                round.run(labels, links, &mut self.agenda, &mut salt, trial)
+            };
             self.queue.clear();
-            self.queue.extend_from_slice(&self.next[..waiting]);
+            self.queue.extend_from_slice(self.agenda.take_next());
+        }
+        gained
+    }
+}
+
+/// One visit to each node of a queue.
+#[derive(Clone, Copy)]
+pub(super) struct Round<'a, W, M> {
+    pub(super) level: &'a Level<'a, W, M>,
+    pub(super) queue: &'a [u32],
+    pub(super) takes_ties: bool,
+}
+
+impl<W: Weight, M: Mass> Round<'_, W, M> {
+    /// Returns the gain.
+    fn run(
+        self,
+        labels: &mut [u32],
+        links: &mut CommunityLinks<W, M>,
+        agenda: &mut Agenda,
+        salt: &mut impl FnMut() -> u32,
+        trial: &mut Trial,
+    ) -> f64 {
+        let (level, mut gained, mut moves) = (self.level, 0.0, 0);
+        for nodes in self.queue.chunks(VISITS_PER_CHECK) {
+            // Neighbours' margin is only needed, and so only worth asking for, while many move.
+            let restless = std::mem::take(&mut moves) * 3 > VISITS_PER_CHECK;
+            if trial.is_cancelled() {
+                break;
+            }
+            for (position, &node) in nodes.iter().enumerate() {
+                look_ahead(level, labels, links, &nodes[position..], |neighbor| {
+                    if restless {
+                        agenda.prefetch(neighbor)
+                    }
+                });
+                let choice = links.choose_unless_settled(level, labels, node, salt());
+                if !choice.is_taken(self.takes_ties) {
+                    agenda.set(node, margin_after(&choice, false));
+                    continue;
+                }
+                moves += 1;
+                gained += choice.gain - choice.staying;
+                agenda.set(node, margin_after(&choice, true));
+                let from = labels[node as usize];
+                links.shift(level, labels, node, choice.target);
+                agenda.charge(level, labels, node, from);
+            }
         }
         gained
     }
@@ -138,7 +162,7 @@ impl LocalMoving {
 
 /// Asks for what the next visits among `coming` will read. `ask` adds to that for each neighbour.
 #[inline(always)]
-fn look_ahead<W: Weight, M: Mass>(
+pub(super) fn look_ahead<W: Weight, M: Mass>(
     level: &Level<W, M>,
     labels: &[u32],
     links: &CommunityLinks<W, M>,
@@ -153,10 +177,4 @@ fn look_ahead<W: Weight, M: Mass>(
     if links.is_large() {
         level.look_around(coming.get(2), |neighbor| links.prefetch(labels[neighbor]));
     }
-}
-
-/// Unlike `f64::max`, this is one instruction, and it never turns 0 into -0.
-#[inline(always)]
-fn larger(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
 }

@@ -6,6 +6,7 @@
 //! *Multilevel local search algorithms for modularity clustering*).
 
 mod aggregation;
+mod lanes;
 mod local_moving;
 mod margin;
 mod order;
@@ -35,7 +36,7 @@ const PROMISING: f64 = 0.2371;
 #[derive(Debug, Default)]
 pub(crate) struct Multilevel<W, M> {
     links: CommunityLinks<W, M>,
-    moving: LocalMoving,
+    moving: LocalMoving<W, M>,
     refinement: Refinement,
     aggregation: Aggregation,
     /// The coarse levels that are kept, finest first, and then spare storage.

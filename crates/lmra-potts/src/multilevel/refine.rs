@@ -16,8 +16,8 @@ use crate::kernel::{
 
 /// The nodes visited in a row. They come from few communities, whose groups stay in the cache.
 const BLOCK: usize = 256;
-/// On a shared level, one task takes communities until it has so many nodes.
-const TASK: u32 = 1 << 12;
+/// On a shared level, one task takes communities until it has about so many arcs.
+const TASK: usize = 1 << 16;
 
 #[derive(Debug, Default)]
 pub(crate) struct Refinement {
@@ -46,7 +46,8 @@ impl Refinement {
             Vec::from_iter(std::mem::take(&mut self.groups).into_iter().map(AtomicU32::new));
         let job = Job { level, labels, members: &self.members, groups: &groups };
         if level.is_shared() {
-            let tasks = Vec::from_iter(self.members.runs(TASK).map(|ranks| (ranks, trial.fork())));
+            let nodes = TASK.div_ceil(level.arc_count().div_ceil(level.node_count())) as u32;
+            let tasks = Vec::from_iter(self.members.runs(nodes).map(|ranks| (ranks, trial.fork())));
             tasks.into_par_iter().with_max_len(1).for_each(|(ranks, mut trial)| {
                 job.refine(ranks, &mut CommunityLinks::default(), &mut trial);
             });
