@@ -46,6 +46,12 @@ impl Groups {
         &self.nodes[self.starts[label] as usize..self.starts[label + 1] as usize]
     }
 
+    /// The nodes of one community after another, and where each ends.
+    pub(crate) fn into_nodes_and_ends(mut self) -> (Vec<u32>, Vec<u32>) {
+        self.starts.remove(0);
+        (self.nodes, self.starts)
+    }
+
     /// All communities, in order of their labels.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
         self.starts.windows(2).map(|ends| &self.nodes[ends[0] as usize..ends[1] as usize])

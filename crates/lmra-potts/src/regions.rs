@@ -81,6 +81,10 @@ impl Scored {
         Self { labels, totals: sums.into_iter().map(total).collect() }
     }
 
+    pub(crate) fn into_labels(self) -> Vec<u32> {
+        self.labels
+    }
+
     pub(crate) fn community_count(&self) -> usize {
         self.totals.len()
     }

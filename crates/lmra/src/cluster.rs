@@ -51,9 +51,9 @@ pub(crate) struct Job<'a> {
     graph: Graph,
     renumbering: Option<Renumbering>,
     record: Vec<(String, String)>,
-    /// The settings before any effort was filled in, and the graph before its nodes were renumbered.
+    /// The settings before any effort was filled in.
     #[cfg(feature = "io")]
-    asked: (Settings<'a>, Graph),
+    asked: Settings<'a>,
     prepared: Prepared<'a>,
     null_models: NullModels,
     pub(crate) options: ScanOptions<'a>,
@@ -97,16 +97,23 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     /// If a tracked node is not in the graph, a setting or the solver is invalid or does not fit
     /// the graph, or the work is cancelled.
     pub fn run(&self) -> Result<Clustering<I::Id<'a>>, Error> {
-        let job = self.job()?;
+        self.run_on(self.task.graph.indexed())
+    }
+
+    /// As [`run`](Self::run), with the edges that were [taken](Graph::take_edges) from the graph.
+    /// They are freed if the work goes on with a renumbered copy.
+    #[doc(hidden)]
+    pub fn run_on(&self, edges: Graph) -> Result<Clustering<I::Id<'a>>, Error> {
+        self.check_node_count(edges.node_count())?;
+        let job = self.job(edges)?;
         let found = job.options.cluster_for(job.solver(), job.goal())?;
         Ok(self.finish_job(job, found))
     }
 
-    pub(crate) fn job(&self) -> Result<Job<'a>, Error> {
+    pub(crate) fn job(&self, graph: Graph) -> Result<Job<'a>, Error> {
         self.check()?;
-        let (mut settings, given) = self.settings.for_origin(self.task.graph.indexed())?;
-        let (whole, renumbering) = settings.renumber(&given).unzip();
-        let whole = whole.unwrap_or_else(|| given.clone());
+        let (mut settings, given) = self.settings.for_origin(graph)?;
+        let (whole, renumbering) = settings.renumber(given);
         let linked =
             self.settings.own_solver.is_none().then(|| whole.without_lone_nodes()).flatten();
         let (graph, nodes) = linked.map_or((whole.clone(), None), |it| (it.0, Some(it.1)));
@@ -115,7 +122,7 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         let graph =
             if settings.model == Model::Modularity { graph.without_outliers() } else { graph };
         #[cfg(feature = "io")]
-        let asked = (settings.clone(), given);
+        let asked = settings.clone();
         let record = self.settings.record(settings.model);
         settings.goal.previous = settings.goal.previous.map(|it| it.under(&record));
         settings.fit_effort_to(&graph);
@@ -151,8 +158,10 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
 
 #[cfg(feature = "io")]
 impl Job<'_> {
-    pub(crate) fn identity(&self) -> Result<lmra_checkpoint::Identity, Error> {
-        crate::identity::of_clustering(&self.asked, &self.settings, &self.prepared)
+    /// `graph` is the caller's.
+    pub(crate) fn identity(&self, graph: &Graph) -> Result<lmra_checkpoint::Identity, Error> {
+        let graph = self.asked.origin.graph.as_ref().unwrap_or(graph);
+        crate::identity::of_clustering((&self.asked, graph), &self.settings, &self.prepared)
     }
 
     /// The solver with the nodes as they were given, which is how saved work must have them.

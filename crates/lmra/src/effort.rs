@@ -37,7 +37,9 @@ impl Settings<'_> {
         let on_grid = |gamma: f64, round: fn(f64) -> f64| {
             libm::pow(10.0, round(steps * libm::log10(gamma) - 1e-9) / steps)
         };
-        self.grid.ceiling = Some(on_grid(shattering_resolution(graph), f64::ceil));
+        // The step beyond costs the most, and has little but lone nodes and pairs.
+        let round = if graph.edge_count() < LARGE { f64::ceil } else { f64::floor };
+        self.grid.ceiling = Some(on_grid(shattering_resolution(graph), round).max(1.0));
         // A descent costs next to nothing down there, and ends once nothing joins any more.
         if self.own_solver.is_none()
             && self.search.algorithm.unwrap_or_default() == Algorithm::Multilevel

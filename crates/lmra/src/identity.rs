@@ -23,7 +23,7 @@ pub(crate) fn of_scan(
 /// Stored work must keep its identity. So where the effort was left open, this states that of the
 /// format's first version, and the effort of the `actual` settings counts as the solver's version.
 pub(crate) fn of_clustering(
-    (asked, graph): &(Settings<'_>, Graph),
+    (asked, graph): (&Settings<'_>, &Graph),
     actual: &Settings<'_>,
     prepared: &Prepared<'_>,
 ) -> Result<Identity, Error> {

@@ -17,15 +17,14 @@ impl Settings<'_> {
     /// place there. The settings then speak of those places.
     ///
     /// A solver or a null model of the caller's knows the nodes by their indices, so they stay.
-    pub(crate) fn renumber(&mut self, graph: &Graph) -> Option<(Graph, Renumbering)> {
-        if self.own_solver.is_some() || !self.own_null_models.is_empty() {
-            return None;
-        }
+    pub(crate) fn renumber(&mut self, graph: Graph) -> (Graph, Option<Renumbering>) {
+        let is_free = self.own_solver.is_none() && self.own_null_models.is_empty();
         let run = Run::new(self.seed).with_cancel(self.options.cancel_flag());
-        let (graph, places) = graph.grouped_by(&first_labels(graph, &run)?)?;
+        let grouped = is_free.then(|| graph.grouped_by(&first_labels(&graph, &run)?)).flatten();
+        let Some((graph, places)) = grouped else { return (graph, None) };
         self.goal = std::mem::take(&mut self.goal).of_distinct(&places, places.len());
         let tracked = self.options.renumber_tracked(&places);
-        Some((graph, Renumbering { places, tracked }))
+        (graph, Some(Renumbering { places, tracked }))
     }
 }
 

@@ -144,8 +144,9 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
     /// # Errors
     /// As `run`, and if `index` is not below `count` or your own solver states no identity.
     pub fn shard_bytes(&self, index: usize, count: usize) -> Result<Vec<u8>, Error> {
-        let job = self.job()?;
-        let saved = Checkpoint::in_memory(job.identity()?);
+        let graph = self.task.graph.indexed();
+        let job = self.job(graph.clone())?;
+        let saved = Checkpoint::in_memory(job.identity(&graph)?);
         saved.run(&job.solver_to_save(), |saving| {
             job.options.cluster_shard(&job.renumbered(saving), index, count)
         })??;
@@ -160,8 +161,9 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         &self,
         shards: impl IntoIterator<Item = impl AsRef<[u8]>>,
     ) -> Result<Clustering<I::Id<'a>>, Error> {
-        let job = self.job()?;
-        let saved = Checkpoint::from_shards(job.identity()?, shards)?;
+        let graph = self.task.graph.indexed();
+        let job = self.job(graph.clone())?;
+        let saved = Checkpoint::from_shards(job.identity(&graph)?, shards)?;
         let goal = job.goal();
         let found = saved.run(&job.solver_to_save(), |saving| {
             job.options.cluster_for(&job.renumbered(saving), goal)

@@ -87,31 +87,34 @@ impl Cluster {
             let start = guidance.apply(table.cluster().track(tracked), names, |rows, skip| {
                 rows.labels_for_names(names, &title, skip)
             })?;
-            return self.answer(start, table.graph(), title, context);
+            return self.answer(start, table.graph().indexed(), title, context);
         }
         let options = self.reading.options().allow_no_nodes(true);
-        let file = files::read_graph(files::input(&self.graph), &options)?;
+        let mut file = files::read_graph(files::input(&self.graph), &options)?;
         let tracked = files::find_nodes(&file, &self.track)?;
+        let edges = file.take_edges();
         let start = lmra::cluster(file.graph()).track(tracked);
         let start = guidance
             .apply(start, file.graph().ids(), |rows, skip| rows.labels_for_graph(&file, skip))?;
-        self.answer(start, file.graph(), files::title(file.description()), context)
+        self.answer(start, edges, files::title(file.description()), context)
     }
 
     fn answer(
         &self,
         start: ClusterBuilder<'_, Names>,
-        graph: &Graph<Names>,
+        edges: Graph,
         title: String,
         context: &Context<'_>,
     ) -> Outcome {
         let activity = Arc::new(Activity::bar("solving"));
         let bar = Arc::clone(&activity);
+        // Only a folder needs the edges afterwards.
+        let graph = self.out.as_ref().map(|_| edges.clone());
         let clustering =
-            self.builder(start, context).progress(move |it| bar.show_solves(it)).run()?;
+            self.builder(start, context).progress(move |it| bar.show_solves(it)).run_on(edges)?;
         activity.finish();
 
-        let output = Output::from(&clustering).graph(graph).title(title);
+        let output = graph.iter().fold(Output::from(&clustering), Output::graph).title(title);
         context.write_folder(&output, self.out.as_deref())?;
         context.print(&output, || text::clustering(&clustering))?;
         terminal::note(clustering.scan().advice());

@@ -34,6 +34,12 @@ impl GraphFile {
         self.graph
     }
 
+    /// See [`Graph::take_edges`].
+    #[doc(hidden)]
+    pub fn take_edges(&mut self) -> Graph {
+        self.graph.take_edges()
+    }
+
     /// What was read, and what was assumed.
     pub fn description(&self) -> &Description {
         &self.description

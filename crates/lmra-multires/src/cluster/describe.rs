@@ -3,20 +3,19 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use lmra_core::Partition;
 use rayon::prelude::*;
 
-use super::confidence::Confidence;
 use super::cut::Cut;
 use super::ensemble::Ensemble;
 use super::evidence::Evidence;
+use super::outline::Outline;
 use super::ties::Ties;
 use super::tree::Tree;
 use crate::choose::Rule;
 use crate::choose::catalogue::Catalogue;
 use crate::choose::constants::MINOR_SHARE;
 use crate::choose::listing::Entry;
-use crate::result::{BranchFacts, Division, Hierarchy, Plateau};
+use crate::result::{BranchFacts, Hierarchy};
 use crate::{Clustering, ScanError};
 
 pub(super) struct Describer<'a> {
@@ -29,31 +28,45 @@ pub(super) struct Describer<'a> {
 
 impl Describer<'_> {
     pub(super) fn clustering(
-        mut self,
+        self,
         cuts: &[Cut],
         best: usize,
         tracked: &[u32],
     ) -> Result<Clustering, ScanError> {
-        let entries = self.distinct_stable_entries();
-        let facts = self.tree.positions().into_par_iter().map(|it| self.facts(it)).collect();
-        self.tree.forget_all_but(cuts.iter().flat_map(|it| it.0.iter().copied()));
-
         // A branch may divide late and at a low resolution, but a finer level never quotes one.
         let homes = (0..cuts.len()).scan(usize::MAX, |home, at| {
             *home = self.median_home(&new_in(cuts, at, best)).min(*home);
             Some(*home)
         });
-        let homes = Vec::from_iter(homes).into_par_iter().enumerate().with_max_len(1);
-        let level = |(at, home)| self.level(&cuts[at], &new_in(cuts, at, best), home, at == best);
-        let levels = homes.map(level).collect::<Result<Vec<_>, _>>()?;
+        let homes = Vec::from_iter(homes).into_par_iter().enumerate();
+        let outline = |(at, home)| self.outline(&cuts[at], &new_in(cuts, at, best), home, at == best);
+        let outlines: Vec<_> = homes.map(outline).collect();
+        // In one list, since many small ones would keep the tree's memory from being used again.
+        let (listed, branches) = (self.distinct_stable(), &self.tree.branches);
+        let nodes = Vec::from_iter(listed.iter().flat_map(|&it| &*branches[it].nodes).copied());
+        let listed = listed.into_iter().map(|it| (it, branches[it].home, self.evidence.courses[it]));
+        let listed = Vec::from_iter(listed);
+        let facts = self.tree.positions().into_par_iter().map(|it| self.facts(it)).collect();
 
-        let mut plateaus: Vec<_> = levels.iter().filter(|it| it.significant).map(plateau).collect();
+        // The tree's lists of nodes make room for those of the levels.
+        let Self { ensemble, tree, evidence, ties, rule } = self;
+        drop((tree.branches, evidence.courses));
+        let hierarchy = Hierarchy::new(facts, evidence.p_values, tree.leaves);
+        let fill = |outline: Outline| outline.fill(&hierarchy, &ensemble, ties, rule);
+        let filled = outlines.into_par_iter().with_max_len(1).map(fill);
+        let (levels, plateaus): (Vec<_>, Vec<_>) = filled.collect::<Result<_, _>>()?;
+        let mut plateaus = Vec::from_iter(plateaus.into_iter().flatten());
         plateaus.sort_by(|a, b| b.score.total_cmp(&a.score));
-        let hierarchy = Hierarchy::new(facts, self.evidence.p_values, self.tree.leaves);
-        drop((self.tree.branches, self.evidence.courses));
-        let catalogue = Catalogue::of(entries, self.rule.node_count);
-        let Ensemble { measured, scores, .. } = self.ensemble;
-        let scan = measured.into_scan(&catalogue, plateaus, &scores, tracked, self.rule);
+
+        let mut left = &nodes[..];
+        let entry = |(position, home, course)| {
+            let nodes = left.split_off(..hierarchy.members.count(position)).unwrap_or_default();
+            Entry { nodes: Arc::from(nodes), home, course }
+        };
+        let catalogue = Catalogue::of(listed.into_iter().map(entry).collect(), rule.node_count);
+        drop(nodes);
+        let Ensemble { measured, scores, .. } = ensemble;
+        let scan = measured.into_scan(&catalogue, plateaus, &scores, tracked, rule);
         Ok(Clustering::new(scan, hierarchy, levels, best))
     }
 
@@ -74,7 +87,7 @@ impl Describer<'_> {
     }
 
     /// The stable communities, without those that are versions of a more persistent one.
-    fn distinct_stable_entries(&self) -> Vec<Entry> {
+    fn distinct_stable(&self) -> Vec<usize> {
         let Self { tree, evidence, .. } = self;
         let mut is_listed = evidence.stable.clone();
         for at in tree.positions().filter(|&it| evidence.stable[it]) {
@@ -85,17 +98,7 @@ impl Describer<'_> {
                 is_listed[if is_weaker { at } else { above }] = false;
             }
         }
-        let entry = |at: usize| {
-            let branch = &tree.branches[at];
-            Entry {
-                nodes: Arc::clone(&branch.nodes),
-                home: branch.home,
-                course: evidence.courses[at],
-            }
-        };
-        let listed =
-            tree.positions().filter(|&it| is_listed[it] && self.rule.counts(tree.size(it)));
-        listed.map(entry).collect()
+        tree.positions().filter(|&it| is_listed[it] && self.rule.counts(tree.size(it))).collect()
     }
 
     /// The step at which the median node's community was found.
@@ -111,59 +114,22 @@ impl Describer<'_> {
         homes.iter().find(is_past_half).map_or(0, |it| it.0)
     }
 
-    fn level(
-        &self,
-        cut: &Cut,
-        new: &[usize],
-        home: usize,
-        is_best: bool,
-    ) -> Result<Division, ScanError> {
-        let Self { tree, evidence, ensemble, rule, ties } = self;
+    fn outline(&self, cut: &Cut, new: &[usize], home: usize, is_best: bool) -> Outline {
+        let Self { tree, evidence, ensemble, rule, .. } = self;
         let mut positions = cut.0.clone();
         positions.sort_by_cached_key(|&it| (Reverse(tree.size(it)), tree.branches[it].nodes[0]));
-        let (mut labels, mut members, mut ends) =
-            (vec![u32::MAX; rule.node_count], Vec::with_capacity(rule.node_count), Vec::new());
-        for (label, &position) in (0..).zip(&positions) {
-            let nodes = &tree.branches[position].nodes;
-            nodes.iter().for_each(|&node| labels[node as usize] = label);
-            members.extend(nodes.iter());
-            ends.push(members.len() as u32);
-        }
-        for (node, label) in (0..).zip(&mut labels).filter(|it| *it.1 == u32::MAX) {
-            *label = ends.len() as u32;
-            members.push(node);
-            ends.push(members.len() as u32);
-        }
-
         let profile = ensemble.profile();
-        let homes = Vec::from_iter(positions.iter().map(|&it| tree.branches[it].home));
-        let judge = Confidence::new(profile, *ties, &labels, ends.len());
-        let modularity = judge.modularity;
-        let confidence = judge.rank(&mut members, &ends, &homes);
-        let partition = Partition::from(labels.clone());
         let holds = new.iter().map(|&it| (tree.size(it) as f64, evidence.courses[it].holds()));
-        let range = profile.plateau(home, holds);
-        let merit = ensemble.explained(&partition, *ties, rule) * ensemble.agreements[home];
         let stable: usize =
             new.iter().filter(|&&it| evidence.stable[it]).map(|&it| tree.size(it)).sum();
         let enough = if is_best { 0.0 } else { MINOR_SHARE * rule.linked_count as f64 };
-        Ok(Division {
-            resolution: profile.steps[home].resolution,
-            range: profile.range(&range),
-            cut_off: profile.cuts_off(&range),
-            score: ensemble.references.score(&partition, merit)?,
-            modularity,
+        Outline {
+            home,
+            steps: profile.plateau(home, holds),
             significant: stable as f64 > enough,
-            stable: positions.iter().map(|&it| evidence.stable[it]).collect(),
-            ranks: (0..ends.len() as u32).map(Some).collect(),
-            names: Vec::new(),
-            resolutions: homes.iter().map(|&it| profile.steps[it].resolution).collect(),
+            homes: positions.iter().map(|&it| tree.branches[it].home).collect(),
             positions,
-            labels,
-            confidence,
-            members,
-            ends,
-        })
+        }
     }
 }
 
@@ -171,9 +137,4 @@ impl Describer<'_> {
 fn new_in(cuts: &[Cut], at: usize, best: usize) -> Vec<usize> {
     let nearer = (at != best).then(|| &cuts[if at < best { at + 1 } else { at - 1 }]);
     cuts[at].0.iter().copied().filter(|&it| nearer.is_none_or(|cut| !cut.contains(it))).collect()
-}
-
-fn plateau(level: &Division) -> Plateau {
-    let Division { resolution, range, score, cut_off, .. } = *level;
-    Plateau { resolution, range, score, cut_off, partition: Arc::new(level.labels.clone().into()) }
 }

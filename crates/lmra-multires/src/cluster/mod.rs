@@ -15,6 +15,7 @@ mod levels;
 mod lineage;
 mod marks;
 mod nest;
+mod outline;
 mod pieces;
 mod previous;
 mod review;

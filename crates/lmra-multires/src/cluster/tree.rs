@@ -79,14 +79,6 @@ impl Tree {
         }
     }
 
-    /// Frees the nodes of all other communities, which then seem to have none.
-    pub(super) fn forget_all_but(&mut self, positions: impl Iterator<Item = usize>) {
-        let mut is_kept = vec![false; self.branches.len()];
-        positions.for_each(|it| is_kept[it] = true);
-        let forgotten = self.branches.iter_mut().zip(is_kept).filter(|it| !it.1);
-        forgotten.for_each(|(branch, _)| branch.nodes = Arc::default());
-    }
-
     pub(super) fn positions(&self) -> Range<usize> {
         0..self.branches.len()
     }

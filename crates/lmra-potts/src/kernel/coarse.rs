@@ -100,6 +100,15 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
         }
     }
 
+    /// Frees the room that an earlier, larger level took.
+    pub(crate) fn shrink(&mut self) {
+        let room = self.rows.arc_count() + self.rows.arc_count() / 8;
+        self.rows.targets.truncate(room);
+        self.rows.targets.shrink_to(room);
+        self.rows.weights.truncate(room);
+        self.rows.weights.shrink_to(room);
+    }
+
     /// A row is the same whichever thread makes it, so each thread takes a run of them.
     fn link_groups(
         &mut self,

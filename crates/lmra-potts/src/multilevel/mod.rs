@@ -58,8 +58,12 @@ impl<W: Weight, M: Mass> Multilevel<W, M> {
     ) {
         let mut gained = 0.0;
         // The first moves of lone nodes wake nearly everyone, so it is quicker not to keep track.
-        if labels.iter().copied().eq(base.nodes()) {
+        let are_alone = |labels: &[u32]| labels.iter().copied().eq(base.nodes());
+        if are_alone(labels) {
             gained += self.moving.sweep(base, labels, &mut self.links, trial);
+            if are_alone(labels) {
+                return;
+            }
         }
         gained += self.moving.converge(base, labels, &mut self.links, trial);
         for _ in 0..(CYCLES * effort).ceil() as usize {

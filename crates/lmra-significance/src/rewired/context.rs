@@ -79,7 +79,8 @@ fn pair_products(parts: &[f64], rest: f64) -> [f64; 2] {
 fn mean_degree_outside(graph: &Graph, cluster: &Cluster<'_>, all: &[u32]) -> f64 {
     let sample = sample_positions(all.len(), SAMPLE).map(|at| all[at]);
     let outside = sample.filter(|&node| !cluster.contains(node));
-    outside.clone().map(|node| arc_count(graph, node)).sum::<f64>() / outside.count().max(1) as f64
+    let (arcs, count) = outside.fold((0.0, 0), |(sum, n), it| (sum + arc_count(graph, it), n + 1));
+    arcs / f64::from(count.max(1))
 }
 
 fn weight_log_ratio(between: &[f64], leaving: &[f64]) -> f64 {
