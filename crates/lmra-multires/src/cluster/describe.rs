@@ -1,7 +1,6 @@
 //! What a reader wants to know of the tree and of each level.
 
 use std::cmp::Reverse;
-use std::sync::Arc;
 
 use rayon::prelude::*;
 
@@ -41,53 +40,42 @@ impl Describer<'_> {
         let homes = Vec::from_iter(homes).into_par_iter().enumerate();
         let outline = |(at, home)| self.outline(&cuts[at], &new_in(cuts, at, best), home, at == best);
         let outlines: Vec<_> = homes.map(outline).collect();
-        // In one list, since many small ones would keep the tree's memory from being used again.
-        let (listed, branches) = (self.distinct_stable(), &self.tree.branches);
-        let nodes = Vec::from_iter(listed.iter().flat_map(|&it| &*branches[it].nodes).copied());
-        let listed = listed.into_iter().map(|it| (it, branches[it].home, self.evidence.courses[it]));
-        let listed = Vec::from_iter(listed);
+        let entries = self.distinct_stable_entries();
         let facts = self.tree.positions().into_par_iter().map(|it| self.facts(it)).collect();
 
         // The tree's lists of nodes make room for those of the levels.
         let Self { ensemble, tree, evidence, ties, rule } = self;
         drop((tree.branches, evidence.courses));
-        let hierarchy = Hierarchy::new(facts, evidence.p_values, tree.leaves);
+        let hierarchy = Hierarchy { facts, p_values: evidence.p_values, names: Vec::new(), members: tree.members.without_lists() };
         let fill = |outline: Outline| outline.fill(&hierarchy, &ensemble, ties, rule);
         let filled = outlines.into_par_iter().with_max_len(1).map(fill);
         let (levels, plateaus): (Vec<_>, Vec<_>) = filled.collect::<Result<_, _>>()?;
         let mut plateaus = Vec::from_iter(plateaus.into_iter().flatten());
         plateaus.sort_by(|a, b| b.score.total_cmp(&a.score));
 
-        let mut left = &nodes[..];
-        let entry = |(position, home, course)| {
-            let nodes = left.split_off(..hierarchy.members.count(position)).unwrap_or_default();
-            Entry { nodes: Arc::from(nodes), home, course }
-        };
-        let catalogue = Catalogue::of(listed.into_iter().map(entry).collect(), rule.node_count);
-        drop(nodes);
+        let catalogue = Catalogue::of(entries, rule.node_count);
         let Ensemble { measured, scores, .. } = ensemble;
         let scan = measured.into_scan(&catalogue, plateaus, &scores, tracked, rule);
         Ok(Clustering::new(scan, hierarchy, levels, best))
     }
 
     fn facts(&self, position: usize) -> BranchFacts {
-        let branch = &self.tree.branches[position];
+        let (branch, nodes) = (&self.tree.branches[position], self.tree.nodes(position));
         let by_node = self.ensemble.measured.steps[branch.home].node_cnmi();
-        let sum: i64 = branch.nodes.iter().map(|&node| i64::from(by_node[node as usize])).sum();
+        let sum: i64 = nodes.iter().map(|&node| i64::from(by_node[node as usize])).sum();
         BranchFacts {
-            parent: branch.parent.map(|it| it as u32),
             end: branch.end as u32,
             range: self
                 .ensemble
                 .profile()
                 .range(&(branch.finest.min(branch.coarsest)..=branch.coarsest)),
-            cnmi: (100.0 * sum as f64 / branch.nodes.len() as f64).round() / 1e4,
+            cnmi: (100.0 * sum as f64 / nodes.len() as f64).round() / 1e4,
             stable: self.evidence.stable[position],
         }
     }
 
     /// The stable communities, without those that are versions of a more persistent one.
-    fn distinct_stable(&self) -> Vec<usize> {
+    fn distinct_stable_entries(&self) -> Vec<Entry> {
         let Self { tree, evidence, .. } = self;
         let mut is_listed = evidence.stable.clone();
         for at in tree.positions().filter(|&it| evidence.stable[it]) {
@@ -98,7 +86,14 @@ impl Describer<'_> {
                 is_listed[if is_weaker { at } else { above }] = false;
             }
         }
-        tree.positions().filter(|&it| is_listed[it] && self.rule.counts(tree.size(it))).collect()
+        let entry = |at: usize| Entry {
+            nodes: tree.nodes(at).into(),
+            home: tree.branches[at].home,
+            course: evidence.courses[at],
+        };
+        let listed =
+            tree.positions().filter(|&it| is_listed[it] && self.rule.counts(tree.size(it)));
+        listed.map(entry).collect()
     }
 
     /// The step at which the median node's community was found.
@@ -117,7 +112,7 @@ impl Describer<'_> {
     fn outline(&self, cut: &Cut, new: &[usize], home: usize, is_best: bool) -> Outline {
         let Self { tree, evidence, ensemble, rule, .. } = self;
         let mut positions = cut.0.clone();
-        positions.sort_by_cached_key(|&it| (Reverse(tree.size(it)), tree.branches[it].nodes[0]));
+        positions.sort_by_cached_key(|&it| (Reverse(tree.size(it)), tree.nodes(it)[0]));
         let profile = ensemble.profile();
         let holds = new.iter().map(|&it| (tree.size(it) as f64, evidence.courses[it].holds()));
         let stable: usize =

@@ -40,10 +40,11 @@ impl Evidence {
         profile: &Profile,
         rule: &Rule<'_>,
     ) -> Result<Self, ScanError> {
-        let follow = |support: &mut _, branch: &super::tree::Branch| {
-            Course::of(&branch.nodes, branch.home, profile, support)
+        let follow = |support: &mut _, at: usize| {
+            Course::of(tree.nodes(at), tree.branches[at].home, profile, support)
         };
-        let courses: Vec<_> = tree.branches.par_iter().map_init(Default::default, follow).collect();
+        let courses = tree.positions().into_par_iter().map_init(Default::default, follow);
+        let courses: Vec<_> = courses.collect();
         let judge = Judge { tree, courses: &courses, rule };
         let trunk = &Cut::at_step(tree, trunk);
         let p_values = judge.p_values(trunk, profile)?;
@@ -128,7 +129,7 @@ impl Judge<'_> {
             }
             // A majority shares its boundary with its siblings.
             for at in tree.positions().filter(|&it| self.is_proper(it) && self.is_majority(it)) {
-                let siblings = tree.children(tree.branches[at].parent);
+                let siblings = tree.children(tree.parent(at));
                 all[at] = siblings.map(|it| all[it]).fold(1.0, f64::min);
             }
             Ok(all)
@@ -145,15 +146,15 @@ impl Judge<'_> {
         let mut part_of_branch = vec![None; tree.descendants(position).len() + 1];
         let mut count = 0;
         for at in tree.descendants(position) {
-            let above = tree.branches[at].parent.and_then(|it| part_of_branch[it - position]);
+            let above = tree.parent(at).and_then(|it| part_of_branch[it - position]);
             let is_part = above.is_none() && is_fixed(at) && !tree.is_version(at, position);
             part_of_branch[at - position] = above.or(is_part.then_some(count));
             count += u32::from(is_part);
         }
         let part = |(&node, alone): (&u32, u32)| {
-            part_of_branch[tree.leaves[node as usize] as usize - position].unwrap_or(alone)
+            part_of_branch[tree.leaves()[node as usize] as usize - position].unwrap_or(alone)
         };
-        let parts = Vec::from_iter(tree.branches[position].nodes.iter().zip(count..).map(part));
+        let parts = Vec::from_iter(tree.nodes(position).iter().zip(count..).map(part));
         let (parts, around) = (parts.into(), around.map(|it| self.cluster(it)));
         test(&self.cluster(position), &Context::nested(around, &parts)) > SIGNIFICANCE
     }

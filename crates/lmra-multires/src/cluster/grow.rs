@@ -1,18 +1,20 @@
 //! Growing the tree outwards from one partition, with each step of the ensemble in turn.
 
-use std::sync::Arc;
+use std::cmp::Reverse;
+use std::sync::LazyLock;
 
 use lmra_core::{Cancel, Partition};
-use petgraph::unionfind::UnionFind;
 use rayon::prelude::*;
 
+use super::join::joined;
 use super::layer::Layer;
 use super::pieces::{absorb, pack};
+use super::shoot::{Shoot, Sprout};
 use super::ties::Ties;
-use super::tree::{Sprout, Tree};
+use super::tree::Tree;
 use crate::choose::constants::{MIN_SIZE, MINOR_SHARE};
 use crate::choose::profile::Profile;
-use crate::groups::{Groups, OverlapCounter, majority};
+use crate::groups::{Groups, majority};
 
 /// A community of fewer nodes is divided on the thread that has it.
 const PARALLEL: usize = 512;
@@ -36,40 +38,71 @@ impl Grower<'_> {
                 absorb(ties, ties.connected(trunk.labels()), is_proper, [self.min_size, usize::MAX])
             },
         );
-        let all = Vec::from_iter(0..trunk.node_count() as u32);
-        let sprouts = self.sprouts(&all, ties, &trunk, step);
-        Tree::new(self.joined(sprouts, &trunk, step, ties), trunk.node_count())
+        let (groups, within) = (Groups::of(&trunk), ties.map(|ties| ties.within(&trunk)));
+        let shoot = |label: u32| {
+            let places = groups.nodes(label);
+            let (mut nodes, mut sprouts) = (places.to_vec(), Vec::new());
+            self.sprout(&mut nodes, || within.as_ref().map(|it| it(places)), step, &mut sprouts);
+            Shoot { sprouts, nodes }
+        };
+        let shoots = (0..trunk.community_count() as u32).into_par_iter().map(shoot).collect();
+        Tree::new(joined(self.profile, shoots, &trunk, step, ties))
     }
 
-    /// The `parts` of some `nodes`, which were found at `step`, each with all that lies below it.
-    fn sprouts(
+    /// Adds the community of `nodes`, which was found at `step`, and all that lies below it.
+    /// The nodes come in rising order, and leave in that of a [`Shoot`].
+    fn sprout(
         &self,
-        nodes: &[u32],
+        nodes: &mut [u32],
+        ties: impl FnOnce() -> Option<Ties<'static>>,
+        step: usize,
+        sprouts: &mut Vec<Sprout>,
+    ) {
+        let position = sprouts.len();
+        sprouts.push(Sprout::new(nodes, step));
+        let layer = self.layer.filter(|it| it.divides(nodes));
+        if layer.is_none() && !self.may_divide(nodes.len()) {
+            return;
+        }
+        let ties = ties();
+        let division = match layer.zip(ties.as_ref()) {
+            Some((layer, ties)) => Some(layer.division(nodes, step, self.profile, ties)),
+            None => self.division(nodes, step, ties.as_ref()),
+        };
+        if let Some((at, parts)) = division {
+            self.children(nodes, ties.as_ref(), &parts, at, sprouts);
+            sprouts[position].finest = step.min(at + 1) as u32;
+            sprouts[position].descendant_count = (sprouts.len() - position - 1) as u32;
+        }
+    }
+
+    /// Adds the `parts` of some `nodes`, which were found at `step`, largest first.
+    fn children(
+        &self,
+        nodes: &mut [u32],
         ties: Option<&Ties<'_>>,
         parts: &Partition,
         step: usize,
-    ) -> Vec<Sprout> {
-        let (groups, within) = (Groups::of(parts), ties.map(|ties| ties.within(parts)));
-        let sprout = |label: u32| {
-            let places = groups.nodes(label);
-            let nodes = Arc::from_iter(places.iter().map(|&at| nodes[at as usize]));
-            let mut sprout = Sprout::new(nodes, step);
-            let layer = self.layer.filter(|it| it.divides(&sprout.nodes));
-            if let Some((layer, within)) = layer.zip(within.as_ref()) {
-                let ties = within(places);
-                let (at, parts) = layer.division(&sprout.nodes, step, self.profile, &ties);
-                sprout.finest = step.min(at + 1);
-                sprout.children = self.sprouts(&sprout.nodes, Some(&ties), &parts, at);
-            } else if self.may_divide(places.len()) {
-                self.divide(&mut sprout, within.as_ref().map(|it| it(places)).as_ref());
-            }
-            sprout
+        sprouts: &mut Vec<Sprout>,
+    ) {
+        let (groups, within) = (Groups::of(parts), LazyLock::new(|| ties.map(|it| it.within(parts))));
+        let mut parts = Vec::from_iter(groups.iter());
+        parts.sort_by_key(|it| Reverse(it.len()));
+        let ordered = Vec::from_iter(parts.iter().copied().flatten().map(|&at| nodes[at as usize]));
+        nodes.copy_from_slice(&ordered);
+
+        let (is_large, mut left) = (nodes.len() >= PARALLEL, nodes);
+        let parts = parts.into_iter().take_while(|it| it.len() > 1);
+        let parts = parts.map(|it| (it, left.split_off_mut(..it.len()).unwrap_or_default()));
+        let add = |mut sprouts: Vec<Sprout>, (places, nodes): (&[u32], &mut [u32])| {
+            self.sprout(nodes, || within.as_ref().map(|it| it(places)), step, &mut sprouts);
+            sprouts
         };
-        let labels = 0..parts.community_count() as u32;
-        if nodes.len() < PARALLEL {
-            labels.map(sprout).collect()
+        if is_large {
+            let runs: Vec<_> = Vec::from_iter(parts).into_par_iter().fold(Vec::new, add).collect();
+            sprouts.extend(runs.into_iter().flatten());
         } else {
-            labels.into_par_iter().map(sprout).collect()
+            *sprouts = parts.fold(std::mem::take(sprouts), add);
         }
     }
 
@@ -83,15 +116,10 @@ impl Grower<'_> {
 
     /// Follows a community to ever finer steps, until one divides it. That may be its own step,
     /// if it has taken in many crumbs there.
-    fn divide(&self, sprout: &mut Sprout, ties: Option<&Ties<'_>>) {
-        let size = sprout.nodes.len();
-        let at = |step| Some((step, self.parts_at(step, &sprout.nodes, ties)?));
-        let forced = || (0, self.bounded(&Partition::singletons(size), ties));
-        let division = (0..=sprout.home).rev().find_map(at);
-        if let Some((step, parts)) = division.or_else(|| (size > self.max_size).then(forced)) {
-            sprout.finest = sprout.home.min(step + 1);
-            sprout.children = self.sprouts(&sprout.nodes, ties, &parts, step);
-        }
+    fn division(&self, nodes: &[u32], home: usize, ties: Option<&Ties<'_>>) -> Option<(usize, Partition)> {
+        let at = |step| Some((step, self.parts_at(step, nodes, ties)?));
+        let forced = || (0, self.bounded(&Partition::singletons(nodes.len()), ties));
+        (0..=home).rev().find_map(at).or_else(|| (nodes.len() > self.max_size).then(forced))
     }
 
     /// How `step` divides `nodes`, if it gives two connected parts of some size, which take in the
@@ -136,72 +164,4 @@ impl Grower<'_> {
             None => parts,
         }
     }
-
-    /// The roots above the communities of `trunk`. At each coarser step, those that go mostly to
-    /// one community and are tied to each other become one.
-    fn joined(
-        &self,
-        mut tops: Vec<Sprout>,
-        trunk: &Partition,
-        step: usize,
-        ties: Option<&Ties<'_>>,
-    ) -> Vec<Sprout> {
-        let mut top_of = Vec::from_iter(0..tops.len() as u32);
-        let last = self.profile.last();
-        // The step beyond the last has everything together.
-        for step in step + 1..=last + 1 {
-            let targets = match self.profile.steps.get(step) {
-                Some(step) => {
-                    let mut counter = OverlapCounter::new(&step.partition);
-                    let largest = |top: &Sprout| {
-                        let overlaps = counter.count(&top.nodes).iter();
-                        overlaps.max_by_key(|it| it.shared).map_or(0, |it| it.label)
-                    };
-                    tops.iter().map(largest).collect()
-                }
-                None => vec![0; tops.len()],
-            };
-            let mut unions = Partition::from(targets);
-            if let Some(ties) = ties {
-                let top_of = |node: u32| top_of[trunk.labels()[node as usize] as usize] as usize;
-                unions = tied_parts(&unions, &tops, top_of, ties);
-            }
-            top_of.iter_mut().for_each(|top| *top = unions.labels()[*top as usize]);
-            let mut families = Vec::from_iter((0..unions.community_count()).map(|_| Vec::new()));
-            for (top, &union) in tops.into_iter().zip(unions.labels()) {
-                families[union as usize].push(top);
-            }
-            tops = families.into_iter().map(|it| Sprout::above(it, step, last)).collect();
-        }
-        tops
-    }
-}
-
-/// Splits each family of `tops` into the parts that positive ties connect.
-fn tied_parts(
-    families: &Partition,
-    tops: &[Sprout],
-    top_of: impl Fn(u32) -> usize,
-    ties: &Ties<'_>,
-) -> Partition {
-    let mut parts = UnionFind::<u32>::new(tops.len());
-    for family in Groups::of(families).iter() {
-        let largest = family.iter().copied().max_by_key(|&it| tops[it as usize].nodes.len());
-        let largest = largest.unwrap_or_default();
-        // A tie that is passed over here is seen from its other end, or is not needed.
-        for &top in family {
-            for &node in tops[top as usize].nodes.iter() {
-                if parts.find_mut(top) == parts.find_mut(largest) {
-                    break;
-                }
-                ties.for_each(node, |other, weight| {
-                    let other = top_of(other);
-                    if weight > 0.0 && families.labels()[other] == families.labels()[top as usize] {
-                        parts.union(top, other as u32);
-                    }
-                });
-            }
-        }
-    }
-    parts.into_labeling().into()
 }

@@ -57,12 +57,12 @@ pub(super) fn cut(
     let (count, mut shares) = (known.count() as f64, vec![0.0; known.kind_count()]);
     known.all().for_each(|(_, kind)| shares[kind as usize] += 1.0 / count);
     let fit = |at: usize| {
-        let tally = known.tally(&tree.branches[at].nodes);
+        let tally = known.tally(tree.nodes(at));
         let commonest = tally.first().map_or(0, |it| it.1);
         (log_likelihood(&tally, &shares), libm::exp(-(commonest as f64) / PLENTY))
     };
     let (fits, pulls): (Vec<_>, Vec<_>) = tree.positions().into_par_iter().map(fit).unzip();
-    let expected = |at: usize| count * tree.size(at) as f64 / tree.leaves.len() as f64;
+    let expected = |at: usize| count * tree.size(at) as f64 / tree.leaves().len() as f64;
 
     let worth = |at: usize| {
         let (around, within) = (default.around(tree, at), default.within(tree, at));

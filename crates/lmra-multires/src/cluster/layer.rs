@@ -80,7 +80,7 @@ impl Layer {
         Cut::coarsest(tree, |at| {
             tree.size(at) <= self.most
                 && best.around(tree, at).is_some()
-                && !self.divides(&tree.branches[at].nodes)
+                && !self.divides(tree.nodes(at))
         })
     }
 }

@@ -43,7 +43,7 @@ impl Chooser<'_> {
         let (mut is_divided, mut found) = (vec![false; tree.branches.len()], counted(None).count());
         for at in order {
             let after = found + counted(Some(at)).count().saturating_sub(1);
-            let is_reached = tree.branches[at].parent.is_none_or(|it| is_divided[it]);
+            let is_reached = tree.parent(at).is_none_or(|it| is_divided[it]);
             // As ratios, 10 is as far from 20 as 40 is.
             let is_closer = (found * after) as f64 <= (count as f64).powi(2) || found == 1;
             if is_reached && found < count && is_closer && tree.size(at) as f64 >= crumb {

@@ -9,6 +9,7 @@ mod ensemble;
 mod evidence;
 mod grow;
 mod guide;
+mod join;
 mod known;
 mod layer;
 mod levels;
@@ -20,6 +21,7 @@ mod pieces;
 mod previous;
 mod review;
 mod runners_up;
+mod shoot;
 mod ties;
 mod tree;
 mod update;
@@ -30,7 +32,6 @@ pub use marks::Marks;
 pub use nest::{Nest, Path};
 pub use previous::Previous;
 pub use ties::Ties;
-pub(crate) use tree::NO_LEAF;
 
 use std::sync::Arc;
 

@@ -43,7 +43,7 @@ impl<E> Path<'_, E> {
 impl<'a> Nest<'a> {
     pub(super) fn of(tree: &'a Tree) -> Self {
         let outside = tree.branches.len() as u32;
-        let leaves = Vec::from_iter(tree.leaves.iter().map(|&it| it.min(outside)));
+        let leaves = Vec::from_iter(tree.leaves().iter().map(|&it| it.min(outside)));
         let mut sizes = vec![0; tree.branches.len() + 1];
         leaves.iter().for_each(|&it| sizes[it as usize] += 1);
         Self { tree, own: Groups::with_sizes(&leaves, sizes) }
@@ -51,7 +51,7 @@ impl<'a> Nest<'a> {
 
     /// The number of nodes, in clusters or not.
     pub fn node_count(&self) -> usize {
-        self.tree.leaves.len()
+        self.tree.leaves().len()
     }
 
     /// For each cluster, `conclude` of the sum over its nodes and that over the arcs within it.
@@ -63,7 +63,7 @@ impl<'a> Nest<'a> {
         conclude: impl Fn(N, E) -> f64 + Sync,
     ) -> Vec<f64> {
         let mut found = vec![0.0; self.tree.branches.len()];
-        let mut path = Path { leaves: &self.tree.leaves, spans: vec![], sums: vec![E::default()] };
+        let mut path = Path { leaves: self.tree.leaves(), spans: vec![], sums: vec![E::default()] };
         Pass { nest: self, add: &add, conclude: &conclude }.children(None, &mut path, &mut found);
         found
     }

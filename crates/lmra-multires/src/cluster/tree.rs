@@ -1,51 +1,18 @@
 //! Nested communities, from the connected components down to a few nodes.
 
-use std::cmp::Reverse;
 use std::ops::Range;
-use std::sync::Arc;
 
+use super::shoot::Shoot;
 use crate::Cluster;
 use crate::choose::constants::{MINOR_SHARE, SAME};
-
-/// The leaf of a node that no community holds.
-pub(crate) const NO_LEAF: u32 = u32::MAX;
-
-/// A community while the tree grows.
-pub(super) struct Sprout {
-    /// In rising order.
-    pub(super) nodes: Arc<[u32]>,
-    /// The step at which it was found, and the ends of those through which it lasts.
-    pub(super) home: usize,
-    pub(super) finest: usize,
-    pub(super) coarsest: usize,
-    pub(super) children: Vec<Self>,
-}
-
-impl Sprout {
-    pub(super) fn new(nodes: Arc<[u32]>, step: usize) -> Self {
-        Self { nodes, home: step, finest: 0, coarsest: step, children: Vec::new() }
-    }
-
-    /// What `family` is at the coarser `step`, which may lie beyond the `last`: its one member
-    /// still, or their union.
-    pub(super) fn above(mut family: Vec<Self>, step: usize, last: usize) -> Self {
-        if let [_] = family[..] {
-            return Self { coarsest: step.min(last), ..family.swap_remove(0) };
-        }
-        let mut nodes = Vec::from_iter(family.iter().flat_map(|it| it.nodes.iter().copied()));
-        // This sort merges the runs that it finds.
-        nodes.sort();
-        Self { finest: step, children: family, ..Self::new(nodes.into(), step.min(last)) }
-    }
-}
+use crate::result::{Members, OUTSIDE};
 
 /// One community of a [`Tree`].
 #[derive(Debug)]
 pub(super) struct Branch {
-    pub(super) nodes: Arc<[u32]>,
-    pub(super) parent: Option<usize>,
     /// The position after its last descendant.
     pub(super) end: usize,
+    /// The step at which it was found, and the ends of those through which it lasts.
     pub(super) home: usize,
     pub(super) finest: usize,
     pub(super) coarsest: usize,
@@ -56,27 +23,48 @@ pub(super) struct Branch {
 #[derive(Debug)]
 pub(super) struct Tree {
     pub(super) branches: Vec<Branch>,
-    /// For each node, the position of the smallest community that holds it.
-    pub(super) leaves: Vec<u32>,
+    pub(super) members: Members,
 }
 
 impl Tree {
-    pub(super) fn new(roots: Vec<Sprout>, node_count: usize) -> Self {
-        let mut tree = Self { branches: Vec::new(), leaves: vec![NO_LEAF; node_count] };
-        tree.plant(roots, None);
-        tree
+    /// `roots` have every node.
+    pub(super) fn new(roots: Vec<Shoot>) -> Self {
+        let Shoot { sprouts, nodes } = Shoot::default().followed_by(roots);
+        let (mut leaves, mut parents) = (vec![OUTSIDE; nodes.len()], Vec::new());
+        // The communities that have begun, each with where its nodes end.
+        let (mut open, mut placed) = (Vec::<(u32, usize)>::new(), 0);
+        let last = |position: u32| position + sprouts[position as usize].descendant_count;
+        for position in 0..=sprouts.len() as u32 {
+            while let Some((done, end)) = open.pop_if(|it| last(it.0) < position) {
+                nodes[placed..end].iter().for_each(|&node| leaves[node as usize] = done);
+                placed = end;
+            }
+            if let Some(sprout) = sprouts.get(position as usize) {
+                parents.push(open.last().map_or(OUTSIDE, |it| it.0));
+                open.push((position, placed + sprout.size as usize));
+            }
+        }
+        let branches = (0..).zip(&sprouts).map(|(position, it)| Branch {
+            end: last(position) as usize + 1,
+            home: it.home as usize,
+            finest: it.finest as usize,
+            coarsest: it.coarsest as usize,
+        });
+        Self { branches: branches.collect(), members: Members::new(leaves, parents) }
     }
 
-    fn plant(&mut self, mut sprouts: Vec<Sprout>, parent: Option<usize>) {
-        sprouts.retain(|sprout| sprout.nodes.len() > 1);
-        sprouts.sort_by_key(|sprout| (Reverse(sprout.nodes.len()), sprout.nodes[0]));
-        for Sprout { nodes, home, finest, coarsest, children } in sprouts {
-            let position = self.branches.len();
-            nodes.iter().for_each(|&node| self.leaves[node as usize] = position as u32);
-            self.branches.push(Branch { nodes, parent, end: 0, home, finest, coarsest });
-            self.plant(children, Some(position));
-            self.branches[position].end = self.branches.len();
-        }
+    /// For each node, the position of the smallest community that holds it.
+    pub(super) fn leaves(&self) -> &[u32] {
+        self.members.leaves()
+    }
+
+    /// In rising order.
+    pub(super) fn nodes(&self, position: usize) -> &[u32] {
+        self.members.nodes(position)
+    }
+
+    pub(super) fn parent(&self, position: usize) -> Option<usize> {
+        self.members.parent(position)
     }
 
     pub(super) fn positions(&self) -> Range<usize> {
@@ -84,7 +72,7 @@ impl Tree {
     }
 
     pub(super) fn size(&self, position: usize) -> usize {
-        self.branches[position].nodes.len()
+        self.members.count(position)
     }
 
     /// Whether the community at `inner` has so much of the one around it that they are versions of one.
@@ -116,11 +104,11 @@ impl Tree {
     }
 
     pub(super) fn ancestors(&self, position: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(self.branches[position].parent, |&it| self.branches[it].parent)
+        std::iter::successors(self.parent(position), |&it| self.parent(it))
     }
 
     pub(super) fn cluster(&self, position: usize, persistence: f64) -> Cluster<'_> {
-        let Branch { nodes, end, .. } = &self.branches[position];
-        Cluster::new(nodes, persistence).labelled(&self.leaves, [position as u32, *end as u32 - 1])
+        let span = [position, self.branches[position].end - 1].map(|it| it as u32);
+        Cluster::new(self.nodes(position), persistence).labelled(self.leaves(), span)
     }
 }

@@ -75,7 +75,7 @@ impl Update {
     /// The trunk's communities, in the tree that grew from it.
     pub(super) fn cut(&self, tree: &Tree) -> Cut {
         let (labels, sizes) = (self.trunk.labels(), self.trunk.sizes());
-        let room = |at: usize| sizes[labels[tree.branches[at].nodes[0] as usize] as usize];
+        let room = |at: usize| sizes[labels[tree.nodes(at)[0] as usize] as usize];
         Cut::coarsest(tree, |at| tree.size(at) <= room(at) as usize)
     }
 }

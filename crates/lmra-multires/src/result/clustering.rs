@@ -6,9 +6,8 @@ use std::sync::Arc;
 
 use lmra_core::support::{chance_in_words, counted};
 
-use super::{Division, Hierarchy, Ids};
+use super::{Division, Hierarchy, Ids, OUTSIDE};
 use crate::choose::constants::DECISIVE;
-use crate::cluster::NO_LEAF;
 use crate::{Branch, Change, Disagreement, Level, Scan};
 
 /// A tree of communities, a few strictly nested levels that cut through it, and the best of those.
@@ -90,7 +89,7 @@ impl<K> Clustering<K> {
 
     /// The smallest community of the tree that holds the node at `index`, if any does.
     pub fn leaf(&self, index: u32) -> Option<Branch<'_, K>> {
-        let leaf = self.hierarchy.members.leaves().get(index as usize).filter(|&&it| it != NO_LEAF)?;
+        let leaf = self.hierarchy.members.leaves().get(index as usize).filter(|&&it| it != OUTSIDE)?;
         Some(self.at(*leaf as usize))
     }
 

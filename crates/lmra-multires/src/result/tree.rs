@@ -1,10 +1,9 @@
 //! A clustering's tree of communities.
 
 use std::iter::successors;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::Ids;
-use crate::cluster::NO_LEAF;
+use super::{Ids, Members};
 
 /// All of the tree that does not depend on node ids.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,72 +18,11 @@ pub(crate) struct Hierarchy {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct BranchFacts {
-    pub(crate) parent: Option<u32>,
     /// The position after its last descendant.
     pub(crate) end: u32,
     pub(crate) range: (f64, f64),
     pub(crate) cnmi: f64,
     pub(crate) stable: bool,
-}
-
-/// Which nodes each community has.
-#[derive(Clone, Debug)]
-pub(crate) struct Members {
-    leaves: Vec<u32>,
-    /// Where each community's nodes start in `lists`, and then where the last ones end.
-    starts: Vec<usize>,
-    /// They hold each node once for each community around it, so they wait until someone asks.
-    lists: OnceLock<Vec<u32>>,
-}
-
-impl PartialEq for Members {
-    fn eq(&self, other: &Self) -> bool {
-        self.leaves == other.leaves
-    }
-}
-
-impl Members {
-    pub(crate) fn new(leaves: Vec<u32>, facts: &[BranchFacts]) -> Self {
-        let mut starts = vec![0; facts.len() + 1];
-        let sizes = &mut starts[1..];
-        leaves.iter().filter(|&&it| it != NO_LEAF).for_each(|&it| sizes[it as usize] += 1);
-        for (position, branch) in facts.iter().enumerate().rev() {
-            branch.parent.into_iter().for_each(|it| sizes[it as usize] += sizes[position]);
-        }
-        (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
-        Self { leaves, starts, lists: OnceLock::new() }
-    }
-
-    /// For each node, the position of the smallest community that holds it.
-    pub(crate) fn leaves(&self) -> &[u32] {
-        &self.leaves
-    }
-
-    pub(crate) fn count(&self, position: usize) -> usize {
-        self.starts[position + 1] - self.starts[position]
-    }
-}
-
-impl Hierarchy {
-    pub(crate) fn new(facts: Vec<BranchFacts>, p_values: Vec<Vec<f64>>, leaves: Vec<u32>) -> Self {
-        Self { members: Members::new(leaves, &facts), facts, p_values, names: Vec::new() }
-    }
-
-    /// In rising order.
-    pub(crate) fn nodes(&self, position: usize) -> &[u32] {
-        let Members { leaves, starts, lists } = &self.members;
-        let lists = lists.get_or_init(|| {
-            let (mut lists, mut next) = (vec![0; starts[self.facts.len()]], starts.clone());
-            for (node, &leaf) in (0..).zip(leaves).filter(|it| *it.1 != NO_LEAF) {
-                for around in successors(Some(leaf), |&it| self.facts[it as usize].parent) {
-                    lists[next[around as usize]] = node;
-                    next[around as usize] += 1;
-                }
-            }
-            lists
-        });
-        &lists[starts[position]..starts[position + 1]]
-    }
 }
 
 /// One community of a clustering's [tree](crate::Clustering::tree). It has at least two nodes, and
@@ -117,7 +55,7 @@ impl<'a, K> Branch<'a, K> {
 
     /// The smallest community that holds it, unless it is a connected component.
     pub fn parent(self) -> Option<Self> {
-        self.facts().parent.map(|it| Self { position: it as usize, ..self })
+        self.hierarchy.members.parent(self.position).map(|position| Self { position, ..self })
     }
 
     /// The communities into which it divides, largest first. They may leave out single nodes.
@@ -141,7 +79,7 @@ impl<'a, K> Branch<'a, K> {
     /// The nodes' indices, in rising order. The first call lists those of the whole tree, in
     /// O(nodes × depth) time and memory.
     pub fn indices(self) -> &'a [u32] {
-        self.hierarchy.nodes(self.position)
+        self.hierarchy.members.nodes(self.position)
     }
 
     /// The lowest and the highest resolution solved at which it is one community of the tree.

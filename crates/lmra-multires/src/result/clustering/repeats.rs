@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Clustering;
 use crate::groups::Groups;
-use crate::result::{Division, Members};
+use crate::result::Division;
 use crate::{Community, Scan, Tracked};
 
 impl Clustering {
@@ -22,7 +22,7 @@ impl Clustering {
         let repeats =
             Repeats { nodes_of_rows, rows_of_nodes: Groups::with_sizes(nodes_of_rows, counts) };
         let leaves = repeats.by_row(self.hierarchy.members.leaves());
-        self.hierarchy.members = Members::new(leaves, &self.hierarchy.facts);
+        self.hierarchy.members = self.hierarchy.members.with_leaves(leaves);
         let labels: Vec<_> =
             self.levels.par_iter_mut().map(|it| repeats.level(&mut it.division)).collect();
         self.runners_up.iter_mut().flatten().for_each(|it| it.0 = labels[self.best][it.0 as usize]);

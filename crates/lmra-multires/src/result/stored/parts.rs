@@ -5,8 +5,7 @@ use std::sync::Arc;
 
 use super::by_node::Nodes;
 use super::{ensure, records};
-use crate::cluster::NO_LEAF;
-use crate::result::{BranchFacts, Division, Hierarchy};
+use crate::result::{BranchFacts, Division, Hierarchy, Members, OUTSIDE};
 
 pub(super) fn hierarchy(
     tree: &[records::Branch],
@@ -26,23 +25,19 @@ pub(super) fn hierarchy(
     let figures = |name| Option::from_iter(tree.iter().map(|it| it.p_values.get(name).copied()));
     let p_values = Option::from_iter(null_models.iter().map(figures));
     let facts = tree.iter().zip(ends).map(|(it, end)| BranchFacts {
-        parent: it.parent.map(|it| it as u32),
         end: end as u32,
         range: it.gamma_range,
         cnmi: it.cnmi,
         stable: it.stable,
     });
-    let mut found = Hierarchy::new(
-        facts.collect(),
-        p_values.ok_or("the tree lacks the p-value of a null model")?,
-        leaves.iter().map(|it| it.unwrap_or(NO_LEAF)).collect(),
-    );
-    let fits = |at: usize| tree[at].size == found.members.count(at) && tree[at].size > 1;
+    let p_values = p_values.ok_or("the tree lacks the p-value of a null model")?;
+    let parents = tree.iter().map(|it| it.parent.map_or(OUTSIDE, |it| it as u32)).collect();
+    let members = Members::new(leaves.iter().map(|it| it.unwrap_or(OUTSIDE)).collect(), parents);
+    let fits = |at: usize| tree[at].size == members.count(at) && tree[at].size > 1;
     ensure((0..tree.len()).all(fits), "the tree's sizes do not fit its leaves")?;
-    if tree.iter().any(|it| it.name.is_some()) {
-        found.names = tree.iter().map(|it| it.name.as_deref().map(Arc::from)).collect();
-    }
-    Ok(found)
+    let names = tree.iter().map(|it| it.name.as_deref().map(Arc::from));
+    let names = if tree.iter().any(|it| it.name.is_some()) { names.collect() } else { Vec::new() };
+    Ok(Hierarchy { facts: facts.collect(), p_values, names, members })
 }
 
 pub(super) fn division(
@@ -68,7 +63,7 @@ pub(super) fn division(
     let proper = &used[..used.partition_point(|&it| is_proper(it))];
     let positions = Vec::from_iter(proper.iter().map_while(|&it| position(it)));
     let fits =
-        |(&at, &label): (&usize, &usize)| at < tree.len() && hierarchy.nodes(at) == groups[label];
+        |(&at, &label): (&usize, &usize)| at < tree.len() && hierarchy.members.nodes(at) == groups[label];
     ensure(positions.iter().zip(proper).all(fits), "a level does not fit the tree")?;
     // Before there was a tree, only whole levels were judged.
     let is_stable =
