@@ -154,9 +154,11 @@ impl<I> Graph<I> {
     /// The graph with nodes known by index alone. This one keeps its nodes and no edge.
     #[doc(hidden)]
     pub fn take_edges(&mut self) -> Graph {
-        let outgoing = Rows { offsets: vec![0; self.node_count() + 1], targets: Vec::new(), weights: None };
+        let outgoing =
+            Rows { offsets: vec![0; self.node_count() + 1], targets: Vec::new(), weights: None };
         let (taken, repairs) = (self.indexed(), Repairs::default());
-        let none = Storage { outgoing, incoming: None, total_weight: 0.0, weight_range: None, repairs };
+        let none =
+            Storage { outgoing, incoming: None, total_weight: 0.0, weight_range: None, repairs };
         self.storage = Arc::new(none);
         taken
     }

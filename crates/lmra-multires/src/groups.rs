@@ -1,5 +1,7 @@
 //! A partition's communities as lists of nodes, and their overlaps with another partition.
 
+use std::hint::select_unpredictable;
+
 use lmra_core::Partition;
 use lmra_measures::{for_each_overlap, jaccard};
 
@@ -101,30 +103,40 @@ impl<'a> OverlapCounter<'a> {
 /// For each community of `a`, and then of `b`: its size, and its highest Jaccard index with one of
 /// the other partition.
 pub(crate) fn closest(a: &Partition, b: &Partition) -> [Vec<(u32, f32)>; 2] {
-    let [mut rows, mut columns] =
-        [a, b].map(|it| Vec::from_iter(it.sizes().into_iter().map(|size| (size, 0.0_f32))));
+    let [mut rows, mut columns] = [a, b].map(|it| vec![(0, 0.0_f32); it.community_count()]);
+    let mut overlaps = Vec::with_capacity(rows.len().max(columns.len()));
     for_each_overlap(a, b, |row, column, shared| {
-        let (row, column) = (&mut rows[row as usize], &mut columns[column as usize]);
-        let index = jaccard(row.0 as usize, column.0 as usize, shared as usize) as f32;
-        (row.1, column.1) = (row.1.max(index), column.1.max(index));
+        rows[row as usize].0 += shared;
+        columns[column as usize].0 += shared;
+        overlaps.push([row, column, shared]);
     });
+    for [row, column, shared] in overlaps {
+        let (row, column) = (&mut rows[row as usize], &mut columns[column as usize]);
+        let index = shared as f32 / (row.0 - shared + column.0) as f32;
+        (row.1, column.1) = (row.1.max(index), column.1.max(index));
+    }
     [rows, columns]
 }
 
 /// The community that holds more than half of `nodes`, or any that they meet if none does.
-///
-/// This is Boyer and Moore's majority vote, which needs no scratch space.
 pub(crate) fn majority(nodes: &[u32], labels: &[u32]) -> Overlap {
+    let label = leader(nodes, labels);
+    Overlap { label, shared: count_in(label, nodes, labels) as u32 }
+}
+
+/// Its label alone. This is Boyer and Moore's majority vote, which needs no scratch space.
+pub(crate) fn leader(nodes: &[u32], labels: &[u32]) -> u32 {
     let (mut label, mut lead) = (0, 0);
     for &node in nodes {
         let vote = labels[node as usize];
-        label = if lead == 0 { vote } else { label };
-        lead = if vote == label { lead + 1 } else { lead - 1 };
+        label = select_unpredictable(lead == 0, vote, label);
+        lead += 2 * isize::from(vote == label) - 1;
     }
-    if lead < nodes.len() {
-        lead = nodes.iter().filter(|&&node| labels[node as usize] == label).count();
-    }
-    Overlap { label, shared: lead as u32 }
+    label
+}
+
+pub(crate) fn count_in(label: u32, nodes: &[u32], labels: &[u32]) -> usize {
+    nodes.iter().filter(|&&node| labels[node as usize] == label).count()
 }
 
 /// The number of nodes in both of two rising lists.

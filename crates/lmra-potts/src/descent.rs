@@ -57,7 +57,8 @@ impl<W: Weight, M: Mass> Units<W, M> {
 
     /// The same for `labels` of the units, at less cost.
     fn merge(&mut self, mut labels: Vec<u32>) {
-        let (count, finer) = (compact(&mut labels, &mut Vec::new()), std::mem::take(&mut self.coarse));
+        let (count, finer) =
+            (compact(&mut labels, &mut Vec::new()), std::mem::take(&mut self.coarse));
         self.coarse.build(&finer.level(), &labels, count, Keep::All, &mut self.links);
         self.hidden += finer.level().total_weight() - self.coarse.level().total_weight();
         self.of_nodes.iter_mut().for_each(|unit| *unit = labels[*unit as usize]);
@@ -81,7 +82,8 @@ pub(crate) fn descend<W: Weight, M: Mass>(
     let (mut search, mut units) = (Multilevel::default(), Units::default());
     let mut labels = Vec::from_iter(0..problem.node_count() as u32);
     let (mut due_at, mut period) = (gammas.first().map_or(0.0, |it| it / PERIOD), PERIOD);
-    let (is_large, mut count, mut weights) = (problem.arc_count() >= LARGE, labels.len(), Vec::new());
+    let (is_large, mut count, mut weights) =
+        (problem.arc_count() >= LARGE, labels.len(), Vec::new());
     for (step, &gamma) in (0..).zip(gammas) {
         let (base, coefficients) = problem.at(gamma, &[], &mut weights)?;
         let (level, run) = (units.level(&base), run.derive(step));
@@ -115,7 +117,8 @@ pub(crate) fn descend<W: Weight, M: Mass>(
             units.contract(&base, of_nodes.clone());
             let level = units.level(&base);
             // What moves in lanes expect to gain is not exact.
-            (labels, reached) = (level.nodes().collect(), energy(&Scored::alone(&level), units.hidden));
+            (labels, reached) =
+                (level.nodes().collect(), energy(&Scored::alone(&level), units.hidden));
             due_at = gamma / period;
         } else if period > PERIOD && 2 * count < labels.len() {
             units.merge(std::mem::replace(&mut labels, (0..count as u32).collect()));

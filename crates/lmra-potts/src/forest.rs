@@ -27,7 +27,11 @@ impl<W: Weight> Forest<W> {
         // No tree reaches beyond its community, so threads can take whole ones.
         let share = |node: u32| labels[node as usize] % count;
         let grow = |own| {
-            Self::among(level, labels, &Vec::from_iter(level.nodes().filter(|&it| share(it) == own)))
+            Self::among(
+                level,
+                labels,
+                &Vec::from_iter(level.nodes().filter(|&it| share(it) == own)),
+            )
         };
         let all: Vec<_> = (0..count).into_par_iter().map(grow).collect();
         let of_node = |node: u32| {
@@ -45,7 +49,8 @@ impl<W: Weight> Forest<W> {
         let (mut fellows, mut any_repels) = (Vec::new(), false);
         for (position, &node) in nodes.iter().enumerate() {
             level.look_ahead(nodes, position, |_| {});
-            level.look_around(nodes.get(position + 3), |it| prefetch(labels, it.min(node as usize)));
+            level
+                .look_around(nodes.get(position + 3), |it| prefetch(labels, it.min(node as usize)));
             let (mut root, mass, mut link) = (node, level.masses[node as usize], W::default());
             for &(fellow, weight) in earlier_fellows(level, labels, node, &mut fellows) {
                 link += weight;

@@ -149,7 +149,8 @@ impl<'a, I: NodeIds> ClusterBuilder<'a, I> {
         let found = found.map_scan(|it| job.settings.annotate(&job.graph, &job.null_models, it));
         // This block drops the rest, so that a renumbered graph is freed first.
         let Job { settings, renumbering, record, .. } = { job };
-        let restore = |found: Clustering, it: Renumbering| found.with_repeats(&it.places, &it.tracked);
+        let restore =
+            |found: Clustering, it: Renumbering| found.with_repeats(&it.places, &it.tracked);
         let found = renumbering.into_iter().fold(found, restore).with_settings(record);
         let found = settings.origin.finish(found);
         found.guided(&self.settings.goal).with_ids(|index| self.id(index))

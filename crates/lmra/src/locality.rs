@@ -54,6 +54,7 @@ fn solved(graph: &Graph, run: &Run) -> Option<Vec<u32>> {
 /// Whether a third of the edges join nodes that are too far apart to be in the cache together.
 fn is_scattered(graph: &Graph) -> bool {
     let (offsets, targets, _) = graph.sparse_rows();
-    let is_far = |&(source, arc): &(u32, usize)| source.abs_diff(targets[arc]) as usize > CACHED / 2;
+    let is_far =
+        |&(source, arc): &(u32, usize)| source.abs_diff(targets[arc]) as usize > CACHED / 2;
     3 * sample_arcs(offsets, SAMPLE).filter(is_far).count() > SAMPLE
 }

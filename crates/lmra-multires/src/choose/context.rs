@@ -23,15 +23,51 @@ pub(crate) type ChanceInContext<'a> = dyn Fn(&Cluster<'_>, &Context<'_>) -> f64 
 pub struct Context<'a> {
     surroundings: Option<Cluster<'a>>,
     parts: &'a Partition,
+    by_leaf: Option<PartsByLeaf<'a>>,
+}
+
+/// Makes looking up a node's part quick, in a tree.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PartsByLeaf<'a> {
+    pub(crate) leaves: &'a [u32],
+    /// The cluster's position, and from there on the part that each community lies in, if any.
+    pub(crate) first: usize,
+    pub(crate) parts: &'a [Option<u32>],
+}
+
+impl PartsByLeaf<'_> {
+    #[inline]
+    pub(crate) fn part(&self, node: u32) -> Option<u32> {
+        *self.parts.get((self.leaves[node as usize] as usize).wrapping_sub(self.first))?
+    }
 }
 
 impl<'a> Context<'a> {
     pub(crate) fn new(surroundings: Option<&'a [u32]>, parts: &'a Partition) -> Self {
-        Self::nested(surroundings.map(|nodes| Cluster::new(nodes, 0.0)), parts)
+        Self {
+            surroundings: surroundings.map(|nodes| Cluster::new(nodes, 0.0)),
+            parts,
+            by_leaf: None,
+        }
     }
 
-    pub(crate) fn nested(surroundings: Option<Cluster<'a>>, parts: &'a Partition) -> Self {
-        Self { surroundings, parts }
+    pub(crate) fn in_tree(
+        surroundings: Option<Cluster<'a>>,
+        parts: &'a Partition,
+        by_leaf: PartsByLeaf<'a>,
+    ) -> Self {
+        Self { surroundings, parts, by_leaf: Some(by_leaf) }
+    }
+
+    /// Whether one of the [parts](Self::parts) has both of two different nodes of `cluster`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn joins(&self, cluster: &Cluster<'_>, nodes: [u32; 2]) -> bool {
+        let [a, b] = nodes.map(|node| match self.by_leaf {
+            Some(by_leaf) => by_leaf.part(node),
+            None => cluster.indices().binary_search(&node).ok().map(|it| self.parts.labels()[it]),
+        });
+        a.is_some() && a == b
     }
 
     /// Whether the node at `index` is in the [surroundings](Self::surroundings), or there are none.

@@ -21,6 +21,7 @@ pub(crate) use collapse::{is_collapsed, is_giant};
 pub(crate) use conclude::{Measured, conclude, conclude_locally};
 pub(crate) use context::ChanceInContext;
 pub use context::Context;
+pub(crate) use context::PartsByLeaf;
 pub(crate) use profile::{Agreement, Axis, Representative};
 
 use std::sync::Arc;

@@ -7,7 +7,7 @@ use lmra_core::Partition;
 
 use super::constants::{MIN_PERSISTENCE, OCTAVE, SAME};
 use crate::ScanError;
-use crate::groups::majority;
+use crate::groups::{count_in, leader};
 use crate::replicas::rescaled_jaccard;
 
 const ROUNDING: f64 = 1e-9;
@@ -55,10 +55,14 @@ impl Representative {
     }
 
     pub(crate) fn find(&self, nodes: &[u32]) -> Match {
-        let found = majority(nodes, self.partition.labels());
-        let similarity =
-            rescaled_jaccard(nodes.len(), self.size(found.label), found.shared as usize);
-        Match { label: found.label, similarity }
+        // A community that has over `SAME` of all the nodes has most of these.
+        let enough = (2.0 * (1.0 - SAME) * nodes.len() as f64) as usize + 1;
+        let labels = self.partition.labels();
+        let label = leader(&nodes[..enough.min(nodes.len())], labels);
+        let similarity = |shared| rescaled_jaccard(nodes.len(), self.size(label), shared);
+        let is_possible = similarity(nodes.len().min(self.size(label))) > 0.0;
+        let similarity = if is_possible { similarity(count_in(label, nodes, labels)) } else { 0.0 };
+        Match { label, similarity }
     }
 }
 

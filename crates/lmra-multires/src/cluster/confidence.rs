@@ -1,6 +1,5 @@
 //! How sure each node's place in a level is.
 
-use lmra_measures::jaccard;
 use rayon::prelude::*;
 
 use super::ties::{Strengths, Ties, modularity};
@@ -30,7 +29,12 @@ struct Scratch {
 
 impl<'a> Confidence<'a> {
     /// `labels` are below `count`.
-    pub(super) fn new(profile: &'a Profile, ties: Option<&Ties<'_>>, labels: &[u32], count: usize) -> Self {
+    pub(super) fn new(
+        profile: &'a Profile,
+        ties: Option<&Ties<'_>>,
+        labels: &[u32],
+        count: usize,
+    ) -> Self {
         let mut inside = vec![[1.0; 2]; labels.len()];
         let modularity = ties.map(|ties| {
             let mut sums = vec![Strengths::default(); count];
@@ -45,7 +49,9 @@ impl<'a> Confidence<'a> {
         });
         let near = |home: usize| {
             let reach = |step: usize| if step < home { 3.0 * OCTAVE } else { OCTAVE };
-            (0..=profile.last()).filter(|&step| profile.is_within(reach(step), home, step)).collect()
+            (0..=profile.last())
+                .filter(|&step| profile.is_within(reach(step), home, step))
+                .collect()
         };
         Self { profile, inside, modularity, near: (0..=profile.last()).map(near).collect() }
     }
@@ -63,18 +69,21 @@ impl<'a> Confidence<'a> {
             let members = left.0.split_off_mut(nodes).unwrap_or_default();
             (labels, members, left.1.split_off_mut(nodes).unwrap_or_default())
         }));
-        tasks.into_par_iter().for_each_init(Scratch::default, |scratch, (labels, members, by_rank)| {
-            let offset = start(ends, labels.start);
-            for label in labels {
-                let span = start(ends, label) - offset..ends[label] as usize - offset;
-                let (members, confidence) = (&mut members[span.clone()], &mut by_rank[span]);
-                match homes.get(label) {
-                    Some(&home) => self.add_steadiness(members, home, confidence, scratch),
-                    None => confidence.fill(1.0),
+        tasks.into_par_iter().for_each_init(
+            Scratch::default,
+            |scratch, (labels, members, by_rank)| {
+                let offset = start(ends, labels.start);
+                for label in labels {
+                    let span = start(ends, label) - offset..ends[label] as usize - offset;
+                    let (members, confidence) = (&mut members[span.clone()], &mut by_rank[span]);
+                    match homes.get(label) {
+                        Some(&home) => self.add_steadiness(members, home, confidence, scratch),
+                        None => confidence.fill(1.0),
+                    }
+                    self.sort(members, confidence, scratch);
                 }
-                self.sort(members, confidence, scratch);
-            }
-        });
+            },
+        );
         drop(self);
         let mut by_node = vec![0.0; members.len()];
         members.iter().zip(by_rank).for_each(|(&node, it)| by_node[node as usize] = it);
@@ -83,7 +92,7 @@ impl<'a> Confidence<'a> {
 
     /// Adds the mean Jaccard index of the community with each node's own at the steps near `home`.
     fn add_steadiness(&self, nodes: &[u32], home: usize, means: &mut [f32], scratch: &mut Scratch) {
-        let weight = 1.0 / self.near[home].len() as f64;
+        let weight = 1.0 / self.near[home].len() as f32;
         for step in self.near[home].iter().map(|&it| &self.profile.steps[it]) {
             if scratch.shared.len() < step.sizes.len() {
                 scratch.shared = vec![0; step.sizes.len()];
@@ -92,8 +101,8 @@ impl<'a> Confidence<'a> {
             let labels = nodes.iter().map(|&node| labels[node as usize]);
             labels.clone().for_each(|label| shared[label as usize] += 1);
             for (label, mean) in labels.clone().zip(&mut *means) {
-                let index = jaccard(nodes.len(), step.size(label), shared[label as usize] as usize);
-                *mean += (index * weight) as f32;
+                let (shared, size) = (shared[label as usize], step.sizes[label as usize]);
+                *mean += weight * shared as f32 / (nodes.len() as u32 - shared + size) as f32;
             }
             labels.for_each(|label| shared[label as usize] = 0);
         }

@@ -38,7 +38,8 @@ impl Describer<'_> {
             Some(*home)
         });
         let homes = Vec::from_iter(homes).into_par_iter().enumerate();
-        let outline = |(at, home)| self.outline(&cuts[at], &new_in(cuts, at, best), home, at == best);
+        let outline =
+            |(at, home)| self.outline(&cuts[at], &new_in(cuts, at, best), home, at == best);
         let outlines: Vec<_> = homes.map(outline).collect();
         let entries = self.distinct_stable_entries();
         let facts = self.tree.positions().into_par_iter().map(|it| self.facts(it)).collect();
@@ -46,7 +47,12 @@ impl Describer<'_> {
         // The tree's lists of nodes make room for those of the levels.
         let Self { ensemble, tree, evidence, ties, rule } = self;
         drop((tree.branches, evidence.courses));
-        let hierarchy = Hierarchy { facts, p_values: evidence.p_values, names: Vec::new(), members: tree.members.without_lists() };
+        let hierarchy = Hierarchy {
+            facts,
+            p_values: evidence.p_values,
+            names: Vec::new(),
+            members: tree.members.without_lists(),
+        };
         let fill = |outline: Outline| outline.fill(&hierarchy, &ensemble, ties, rule);
         let filled = outlines.into_par_iter().with_max_len(1).map(fill);
         let (levels, plateaus): (Vec<_>, Vec<_>) = filled.collect::<Result<_, _>>()?;

@@ -6,10 +6,10 @@ use super::cut::Cut;
 use super::nest::Nest;
 use super::review::Review;
 use super::tree::Tree;
-use crate::choose::Rule;
 use crate::choose::constants::{MIN_PERSISTENCE, MIN_SIZE, OCTAVE, SIGNIFICANCE, TRIES};
 use crate::choose::persistence::Course;
 use crate::choose::profile::Profile;
+use crate::choose::{PartsByLeaf, Rule};
 use crate::error::check_cancel;
 use crate::{Cluster, Context, ScanError};
 
@@ -151,11 +151,11 @@ impl Judge<'_> {
             part_of_branch[at - position] = above.or(is_part.then_some(count));
             count += u32::from(is_part);
         }
-        let part = |(&node, alone): (&u32, u32)| {
-            part_of_branch[tree.leaves()[node as usize] as usize - position].unwrap_or(alone)
-        };
+        let by_leaf =
+            PartsByLeaf { leaves: tree.leaves(), first: position, parts: &part_of_branch };
+        let part = |(&node, alone): (&u32, u32)| by_leaf.part(node).unwrap_or(alone);
         let parts = Vec::from_iter(tree.nodes(position).iter().zip(count..).map(part));
         let (parts, around) = (parts.into(), around.map(|it| self.cluster(it)));
-        test(&self.cluster(position), &Context::nested(around, &parts)) > SIGNIFICANCE
+        test(&self.cluster(position), &Context::in_tree(around, &parts, by_leaf)) > SIGNIFICANCE
     }
 }

@@ -85,7 +85,8 @@ impl Grower<'_> {
         step: usize,
         sprouts: &mut Vec<Sprout>,
     ) {
-        let (groups, within) = (Groups::of(parts), LazyLock::new(|| ties.map(|it| it.within(parts))));
+        let (groups, within) =
+            (Groups::of(parts), LazyLock::new(|| ties.map(|it| it.within(parts))));
         let mut parts = Vec::from_iter(groups.iter());
         parts.sort_by_key(|it| Reverse(it.len()));
         let ordered = Vec::from_iter(parts.iter().copied().flatten().map(|&at| nodes[at as usize]));
@@ -116,7 +117,12 @@ impl Grower<'_> {
 
     /// Follows a community to ever finer steps, until one divides it. That may be its own step,
     /// if it has taken in many crumbs there.
-    fn division(&self, nodes: &[u32], home: usize, ties: Option<&Ties<'_>>) -> Option<(usize, Partition)> {
+    fn division(
+        &self,
+        nodes: &[u32],
+        home: usize,
+        ties: Option<&Ties<'_>>,
+    ) -> Option<(usize, Partition)> {
         let at = |step| Some((step, self.parts_at(step, nodes, ties)?));
         let forced = || (0, self.bounded(&Partition::singletons(nodes.len()), ties));
         (0..=home).rev().find_map(at).or_else(|| (nodes.len() > self.max_size).then(forced))

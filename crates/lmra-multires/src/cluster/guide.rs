@@ -41,7 +41,10 @@ fn continue_labels(found: &mut Clustering, previous: &Previous, is_bounded: bool
 
 fn name(found: &mut Clustering, marks: &Marks) {
     let tree = &mut found.hierarchy;
-    tree.names = (0..tree.facts.len()).into_par_iter().map(|it| marks.name(tree.members.nodes(it))).collect();
+    tree.names = (0..tree.facts.len())
+        .into_par_iter()
+        .map(|it| marks.name(tree.members.nodes(it)))
+        .collect();
     for level in &mut found.levels {
         let division = &mut level.division;
         let name = |(rank, nodes): (usize, _)| match division.positions.get(rank) {

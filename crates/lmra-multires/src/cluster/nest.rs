@@ -97,7 +97,12 @@ impl<N: Sum, E: Sum> Pass<'_, N, E> {
         (nodes, arcs)
     }
 
-    fn children(&self, parent: Option<usize>, path: &mut Path<'_, E>, mut found: &mut [f64]) -> (N, E) {
+    fn children(
+        &self,
+        parent: Option<usize>,
+        path: &mut Path<'_, E>,
+        mut found: &mut [f64],
+    ) -> (N, E) {
         let tree = self.nest.tree;
         let children = tree.children(parent).map(|child| {
             (child, found.split_off_mut(..=tree.descendants(child).len()).unwrap_or_default())

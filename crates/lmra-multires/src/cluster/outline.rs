@@ -34,7 +34,8 @@ impl Outline {
         rule: &Rule<'_>,
     ) -> Result<(Division, Option<Plateau>), ScanError> {
         let (labels, sizes) = self.labels(tree);
-        let (profile, Self { home, steps, significant, positions, homes }) = (ensemble.profile(), self);
+        let (profile, Self { home, steps, significant, positions, homes }) =
+            (ensemble.profile(), self);
         let judge = Confidence::new(profile, ties, &labels, sizes.len());
         let (mut members, ends) = Groups::with_sizes(&labels, sizes).into_nodes_and_ends();
         let (modularity, confidence) = (judge.modularity, judge.rank(&mut members, &ends, &homes));
@@ -71,7 +72,8 @@ impl Outline {
         for (label, &at) in (0..).zip(&self.positions) {
             by_position[at..tree.facts[at].end as usize].fill(Some(label));
         }
-        let mut sizes = Vec::from_iter(self.positions.iter().map(|&it| tree.members.count(it) as u32));
+        let mut sizes =
+            Vec::from_iter(self.positions.iter().map(|&it| tree.members.count(it) as u32));
         let label = |&leaf: &u32| {
             by_position.get(leaf as usize).copied().flatten().unwrap_or_else(|| {
                 sizes.push(1);

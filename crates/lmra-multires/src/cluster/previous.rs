@@ -81,8 +81,7 @@ impl Previous {
 
     /// Whether as many nodes were known then, and none disagrees with `cut` that did not then.
     pub(super) fn has_heeded(&self, known: &Marks, cut: &Cut, tree: &Tree) -> bool {
-        let mut dissenters =
-            cut.0.iter().flat_map(|&at| known.dissenters(tree.nodes(at)));
+        let mut dissenters = cut.0.iter().flat_map(|&at| known.dissenters(tree.nodes(at)));
         !self.differs_in("known")
             && dissenters.all(|it| self.dissenters.binary_search(&it.0).is_ok())
     }

@@ -45,8 +45,8 @@ impl ScanOptions<'_> {
                 by_step(all, &grid)
             }
             None => self.sweep(solver, &grid, &meter, |at, replicas| {
- Ok((at, replicas.into_iter().map(Packed::from).collect()))
-})?,
+                Ok((at, replicas.into_iter().map(Packed::from).collect()))
+            })?,
         };
         let found =
             cluster(replicas, goal, &tracked, &self.rule::<S::Resolution>(solver.node_count()))?;

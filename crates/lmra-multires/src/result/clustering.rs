@@ -89,7 +89,8 @@ impl<K> Clustering<K> {
 
     /// The smallest community of the tree that holds the node at `index`, if any does.
     pub fn leaf(&self, index: u32) -> Option<Branch<'_, K>> {
-        let leaf = self.hierarchy.members.leaves().get(index as usize).filter(|&&it| it != OUTSIDE)?;
+        let leaf =
+            self.hierarchy.members.leaves().get(index as usize).filter(|&&it| it != OUTSIDE)?;
         Some(self.at(*leaf as usize))
     }
 

@@ -56,7 +56,8 @@ impl Agenda {
         node: u32,
         from: u32,
     ) {
-        let (margins, next, mut waiting) = (&mut self.margins[..], &mut self.next[..], self.waiting);
+        let (margins, next, mut waiting) =
+            (&mut self.margins[..], &mut self.next[..], self.waiting);
         let (to, signed) = (labels[node as usize], W::SIGNED && level.signed);
         level.for_each_arc(node, |neighbor, weight| {
             let loss = margin_lost(labels[neighbor], from, to, weight.to_f64(), signed);

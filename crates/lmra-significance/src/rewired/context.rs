@@ -27,16 +27,18 @@ pub(super) fn log_expected_count(
     let (mut found, mut weights) = ([0.0; 2], [Vec::new(), Vec::new()]);
     let (mut part_degrees, mut surrounded) = (vec![0.0; parts.community_count()], 0);
     let is_weighted = graph.is_weighted();
-    for (at, (&node, &part)) in nodes.iter().zip(parts.labels()).enumerate() {
+    for (&node, &part) in nodes.iter().zip(parts.labels()) {
         let arcs = arc_count(graph, node);
         part_degrees[part as usize] += arcs;
-        surrounded += usize::from(context.surroundings().map_or(arcs > 0.0, |_| context.surrounds(node)));
-        let is_apart =
-            |other| parts.labels()[at + nodes[at..].partition_point(|&it| it < other)] != part;
+        surrounded +=
+            usize::from(context.surroundings().map_or(arcs > 0.0, |_| context.surrounds(node)));
         for_each_edge(graph, node, above, |other, weight| {
             let leaves = !cluster.contains(other);
-            let counts =
-                if leaves { context.surrounds(other) } else { other > node && is_apart(other) };
+            let counts = if leaves {
+                context.surrounds(other)
+            } else {
+                other > node && !context.joins(cluster, [node, other])
+            };
             if counts {
                 found[usize::from(leaves)] += 1.0;
                 weights[usize::from(leaves)].extend(is_weighted.then_some(weight));

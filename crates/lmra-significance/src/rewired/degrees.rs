@@ -61,8 +61,9 @@ impl Degrees {
     pub(super) fn log_choices(&self, members: &Members) -> f64 {
         let size = members.moments[0];
         let log_orders = log_factorial(size);
-        let by_degree =
-            |power: usize| size * self.logs[power] - power as f64 * members.log_degrees - log_orders;
+        let by_degree = |power: usize| {
+            size * self.logs[power] - power as f64 * members.log_degrees - log_orders
+        };
         // It is below 0 if the nodes were estimated at fewer than these.
         let evenly = self.log_factorial - log_factorial(self.moments[0] - size) - log_orders;
         (1..POWERS).map(by_degree).fold(evenly, f64::min).max(0.0)

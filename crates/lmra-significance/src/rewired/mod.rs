@@ -14,8 +14,8 @@ use lmra_core::support::sample_arcs;
 use lmra_graph::Graph;
 use lmra_multires::{Cluster, Context, Nest, NullModel, Path};
 
-use degrees::{Degrees, Members};
 pub(crate) use degrees::log_choose;
+use degrees::{Degrees, Members};
 use weights::{RankSum, Ranks};
 
 /// The edges whose ends a local scan looks at to learn the graph's degrees.
@@ -131,9 +131,9 @@ impl NullModel for Rewired {
 
     fn expected_counts(&self, nest: &Nest<'_>) -> Option<Vec<f64>> {
         let layers = self.layers.iter().filter(|_| nest.node_count() == self.graph.node_count());
-        let lowest = layers.map(|layer| layer.log_counts_in(&self.graph, nest)).reduce(|a, b| {
-            a.into_iter().zip(b).map(|(a, b)| a.min(b)).collect()
-        })?;
+        let lowest = layers
+            .map(|layer| layer.log_counts_in(&self.graph, nest))
+            .reduce(|a, b| a.into_iter().zip(b).map(|(a, b)| a.min(b)).collect())?;
         Some(lowest.into_iter().map(|it| libm::exp(it) * self.layers.len() as f64).collect())
     }
 }

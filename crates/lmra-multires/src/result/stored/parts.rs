@@ -20,7 +20,10 @@ pub(super) fn hierarchy(
         ensure(open.last().copied() == branch.parent, "the tree's communities are out of order")?;
         open.push(position);
     }
-    ensure(leaves.iter().flatten().all(|&it| (it as usize) < tree.len()), "a leaf is not in the tree")?;
+    ensure(
+        leaves.iter().flatten().all(|&it| (it as usize) < tree.len()),
+        "a leaf is not in the tree",
+    )?;
 
     let figures = |name| Option::from_iter(tree.iter().map(|it| it.p_values.get(name).copied()));
     let p_values = Option::from_iter(null_models.iter().map(figures));
@@ -62,8 +65,9 @@ pub(super) fn division(
     used.sort_by_key(|&it| (Reverse(is_proper(it).then_some(groups[it].len())), groups[it][0]));
     let proper = &used[..used.partition_point(|&it| is_proper(it))];
     let positions = Vec::from_iter(proper.iter().map_while(|&it| position(it)));
-    let fits =
-        |(&at, &label): (&usize, &usize)| at < tree.len() && hierarchy.members.nodes(at) == groups[label];
+    let fits = |(&at, &label): (&usize, &usize)| {
+        at < tree.len() && hierarchy.members.nodes(at) == groups[label]
+    };
     ensure(positions.iter().zip(proper).all(fits), "a level does not fit the tree")?;
     // Before there was a tree, only whole levels were judged.
     let is_stable =
