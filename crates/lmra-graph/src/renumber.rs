@@ -1,7 +1,7 @@
 //! The same edges between nodes that are numbered anew.
 
 use crate::rows::Rows;
-use crate::{Duplicates, Graph};
+use crate::Graph;
 
 impl<I> Graph<I> {
     /// The graph of the nodes that have edges, and their indices, if some have and some have not.
@@ -45,20 +45,19 @@ impl<I> Graph<I> {
         for (place, &(_, node)) in order.iter().enumerate() {
             offsets[place + 1] = offsets[place] + self.neighbors(node).len();
         }
-        let mut targets = vec![0; old_targets.len()];
-        let mut weights = old_weights.map(|all| vec![0.0; all.len()]);
-        // In the old order only the writes are scattered, and nothing waits for those.
-        for (old, &place) in old_offsets.windows(2).zip(&places) {
-            let (old, new) = (old[0]..old[1], offsets[place as usize]..offsets[place as usize + 1]);
-            let arcs = targets[new.clone()].iter_mut().zip(&old_targets[old.clone()]);
-            arcs.for_each(|(target, &node)| *target = places[node as usize]);
-            if let Some((weights, all)) = weights.as_mut().zip(old_weights) {
-                weights[new].copy_from_slice(&all[old]);
+        let weights = old_weights.map(|all| vec![0.0; all.len()]);
+        let mut rows = Rows { offsets, targets: vec![0; old_targets.len()], weights };
+        rows.sort_after(|run| {
+            for (new, &(_, node)) in run.spans().zip(&order[run.nodes.clone()]) {
+                let old = old_offsets[node as usize]..old_offsets[node as usize + 1];
+                run.targets[new.clone()].copy_from_slice(&old_targets[old.clone()]);
+                if let Some((weights, all)) = run.weights.as_mut().zip(old_weights) {
+                    weights[new].copy_from_slice(&all[old]);
+                }
             }
-        }
-        let mut rows = Rows { offsets, targets, weights };
-        // There are no repeats, so this only sorts.
-        rows.merge_repeats(Duplicates::Min);
+            // In a loop of their own, many of these loads wait for memory at once.
+            run.targets.iter_mut().for_each(|target| *target = places[*target as usize]);
+        });
         Some((Graph::from_rows(rows, self.is_directed(), self.repairs()).ok()?, places))
     }
 }

@@ -2,7 +2,12 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::{Duplicates, GraphError};
+
+/// The arcs that one task takes.
+const RUN: usize = 1 << 16;
 
 /// Row `v` is `targets[offsets[v]..offsets[v + 1]]`, and likewise its weights.
 #[derive(Debug, PartialEq)]
@@ -35,21 +40,19 @@ impl Rows {
     /// Sorts each row by target and merges its repeats; returns the number of distinct arcs.
     /// Arcs whose weights cancel are counted, then dropped.
     pub(crate) fn merge_repeats(&mut self, duplicates: Duplicates) -> usize {
+        self.sort_after(|_| {});
         let (mut start, mut kept, mut distinct) = (0, 0, 0);
-        let mut row = Vec::new();
         for end in &mut self.offsets[1..] {
             if let Some(weights) = &mut self.weights {
-                row.clear();
-                row.extend((start..*end).map(|arc| (self.targets[arc], weights[arc])));
-                row.sort_by_key(|arc| arc.0);
-                for repeats in row.chunk_by(|a, b| a.0 == b.0) {
-                    distinct += 1;
-                    self.targets[kept] = repeats[0].0;
-                    weights[kept] = duplicates.merge(repeats.iter().map(|arc| arc.1));
+                while start < *end {
+                    let target = self.targets[start];
+                    let count = self.targets[start..*end].iter().take_while(|&&it| it == target).count();
+                    self.targets[kept] = target;
+                    weights[kept] = duplicates.merge(weights[start..start + count].iter().copied());
                     kept += usize::from(weights[kept] != 0.0);
+                    (start, distinct) = (start + count, distinct + 1);
                 }
             } else {
-                self.targets[start..*end].sort_unstable();
                 let mut previous = None;
                 for arc in start..*end {
                     let target = self.targets[arc];
@@ -68,6 +71,34 @@ impl Rows {
             weights.iter().all(|&weight| weight == 1.0)
         });
         distinct
+    }
+
+    /// Lets `prepare` write each run of rows, and sorts them by target. Repeats keep their order.
+    ///
+    /// Within a rayon pool its threads share the runs. Building a graph never starts a pool, which
+    /// a process could not use after a fork.
+    pub(crate) fn sort_after(&mut self, prepare: impl Fn(&mut Run<'_>) + Sync) {
+        let (mut targets, mut weights) = (&mut self.targets[..], self.weights.as_deref_mut());
+        let mut first = 0;
+        let runs = self.offsets[1..].chunk_by(|a, b| a / RUN == b / RUN).map(|ends| {
+            let offsets = &self.offsets[first..=first + ends.len()];
+            let arcs = ..offsets[ends.len()] - offsets[0];
+            first += ends.len();
+            Run {
+                nodes: first - ends.len()..first,
+                offsets,
+                targets: targets.split_off_mut(arcs).unwrap_or_default(),
+                weights: weights.as_mut().and_then(|it| it.split_off_mut(arcs)),
+            }
+        });
+        let sort = |mut run: Run<'_>| {
+            prepare(&mut run);
+            run.sort();
+        };
+        match rayon::current_thread_index() {
+            Some(_) => Vec::from_iter(runs).into_par_iter().for_each(sort),
+            None => runs.for_each(sort),
+        }
     }
 
     pub(crate) fn node_count(&self) -> usize {
@@ -104,6 +135,35 @@ impl Rows {
         let weights = self.weights.iter().flatten().copied();
         let weights = self.weights.is_some().then(|| self.targets.iter().copied().zip(weights));
         Self::from_arcs(self.node_count(), targets, weights)
+    }
+}
+
+/// The rows of some consecutive nodes.
+pub(crate) struct Run<'a> {
+    pub(crate) nodes: Range<usize>,
+    offsets: &'a [usize],
+    pub(crate) targets: &'a mut [u32],
+    pub(crate) weights: Option<&'a mut [f64]>,
+}
+
+impl<'a> Run<'a> {
+    /// The places of each row's arcs in this run.
+    pub(crate) fn spans(&self) -> impl Iterator<Item = Range<usize>> + use<'a> {
+        let first = self.offsets[0];
+        self.offsets.windows(2).map(move |ends| ends[0] - first..ends[1] - first)
+    }
+
+    fn sort(self) {
+        let (spans, mut row) = (self.spans(), Vec::new());
+        let Some(weights) = self.weights else {
+            return spans.for_each(|span| self.targets[span].sort_unstable());
+        };
+        for span in spans {
+            row.clear();
+            row.extend(span.clone().map(|arc| (self.targets[arc], weights[arc])));
+            row.sort_by_key(|arc| arc.0);
+            span.zip(&row).for_each(|(at, &arc)| (self.targets[at], weights[at]) = arc);
+        }
     }
 }
 

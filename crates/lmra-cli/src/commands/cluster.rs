@@ -91,8 +91,8 @@ impl Cluster {
         }
         let options = self.reading.options().allow_no_nodes(true);
         let mut file = files::read_graph(files::input(&self.graph), &options)?;
-        let tracked = files::find_nodes(&file, &self.track)?;
         let edges = file.take_edges();
+        let tracked = files::find_nodes(&file, &self.track)?;
         let start = lmra::cluster(file.graph()).track(tracked);
         let start = guidance
             .apply(start, file.graph().ids(), |rows, skip| rows.labels_for_graph(&file, skip))?;

@@ -39,7 +39,6 @@ pub(super) fn unpack(
     let groups = file.metadata().row_groups().iter();
     let rows = groups.map(|group| usize::try_from(group.num_rows()).unwrap_or(usize::MAX));
     limits::check_count(rows.fold(0, usize::saturating_add), MOST_ROWS, "rows")?;
-    guarded(|| check_dictionaries(&file))?;
     let schema = file.metadata().file_metadata().schema();
     let is_read = |field: &TypePtr| is_plain(field) || (options.spreads_lists && is_vector(field));
     let fields = if schema.is_group() { schema.get_fields() } else { &[] };
@@ -50,6 +49,7 @@ pub(super) fn unpack(
         let names = quote_all(skipped.iter().map(|field| field.name()));
         description.note(format_args!("skipped the nested values in {names}"));
     }
+    guarded(|| check_dictionaries(&file, &fields))?;
     let wanted = Type::group_type_builder(schema.name()).with_fields(fields.clone()).build();
     let rows = guarded(|| RowIter::from_file_into(Box::new(file)).project(Some(wanted?)))?;
     description.part = Part::Parquet;
@@ -59,10 +59,14 @@ pub(super) fn unpack(
 }
 
 /// The `parquet` crate makes room for as many values as a dictionary claims, however small it is.
-fn check_dictionaries(file: &impl FileReader) -> parquet::errors::Result<()> {
+fn check_dictionaries(file: &impl FileReader, fields: &[TypePtr]) -> parquet::errors::Result<()> {
+    let schema = file.metadata().file_metadata().schema_descr();
+    let names = std::collections::HashSet::<_>::from_iter(fields.iter().map(|it| it.name()));
+    let is_read = |&column: &usize| names.contains(schema.get_column_root(column).name());
+    let columns = Vec::from_iter((0..schema.num_columns()).filter(is_read));
     for group in 0..file.num_row_groups() {
         let group = file.get_row_group(group)?;
-        for column in 0..group.num_columns() {
+        for &column in &columns {
             let page = group.get_column_page_reader(column)?.get_next_page()?;
             if let Some(Page::DictionaryPage { buf, num_values, .. }) = page
                 && num_values as usize > buf.len()

@@ -117,3 +117,13 @@ fn a_dictionary_cannot_claim_more_values_than_it_has_bytes() {
     file[count] = 126;
     assert_refused(&file, None, "lacks its values");
 }
+
+#[test]
+fn damage_in_a_column_that_is_skipped_does_no_harm() {
+    let schema = format!("optional int64 a; optional int64 b; {}", list("notes", "int64"));
+    let mut file = parquet(&schema, &["1|2", "2|3", "4;5|6"]);
+    // The header of the only dictionary with three values.
+    let count = file.windows(3).position(|it| it == [0x4c, 0x15, 6]).unwrap() + 2;
+    file[count] = 126;
+    assert_eq!(edges(&options().read_graph(input(&file)).unwrap()), "1-2 2-3");
+}
