@@ -1,6 +1,6 @@
 """The whole `lmra cluster` command: in igraph's solves, on two threads, and as graphs grow."""
 
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from ..bench import QUICK_EDGE_COUNT, Bench
 from ..graphs import EVERYDAY_GRAPHS, MODULARITY, Graph
@@ -8,6 +8,7 @@ from ..markdown import ABSENT, Table, duration, megabytes, times, verdict
 from ..sample import Sample
 from ..solvers import Solvers
 from ..tools import CommandRun, run_lmra
+from .scaling import MOST_EDGES_TO_REPEAT
 
 SCALING_GRAPHS = ("lfr-1e6", "lfr-1e7")
 REPEATS = 3
@@ -39,14 +40,22 @@ def run(bench: Bench) -> None:
 def run_scaling(bench: Bench) -> None:
     columns = ["graph", "edges", "time", "growth", "peak", "bytes per edge"]
     table = Table("cluster as graphs grow", columns)
+    graphs = list(bench.each_graph(SCALING_GRAPHS))
+    repeats = REPEATS if len(graphs[-1].edges) <= MOST_EDGES_TO_REPEAT else 1
+    # In turns, so that the machine's drift falls on all alike.
+    turns = [
+        [run_lmra("cluster", graph.text_file(), threads=bench.threads) for graph in graphs]
+        for _ in range(repeats)
+    ]
     before = None
-    for graph in bench.each_graph(SCALING_GRAPHS):
-        result, edges = cluster(graph, bench.threads), len(graph.edges)
-        growth = times(result.seconds / before) if before else ABSENT
-        memory = megabytes(result.peak_bytes), f"{result.peak_bytes / edges:.1f}"
-        table.add(graph.name, f"{edges:,}", duration(result.seconds), growth, *memory)
-        before = result.seconds
-    table.print(f"The whole command. Threads: {bench.threads}.")
+    for graph, runs in zip(graphs, zip(*turns, strict=True), strict=True):
+        seconds, edges = median(run.seconds for run in runs), len(graph.edges)
+        peak = max(run.peak_bytes for run in runs)
+        growth = times(seconds / before) if before else ABSENT
+        memory = megabytes(peak), f"{peak / edges:.1f}"
+        table.add(graph.name, f"{edges:,}", duration(seconds), growth, *memory)
+        before = seconds
+    table.print(f"The whole command; the median of {repeats}. Threads: {bench.threads}.")
 
 
 def run_serial_share(bench: Bench) -> None:

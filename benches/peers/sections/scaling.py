@@ -43,15 +43,18 @@ def run(bench: Bench) -> None:
 
 
 def run_weighted(bench: Bench) -> None:
-    columns = ["graph", "model", "γ", "time", "peak", "bytes per edge"]
-    table = Table("The memory of a weighted solve", columns)
+    columns = ["graph", "command", "time", "peak", "bytes per edge"]
+    table = Table("Memory with weights", columns)
     for graph in map(Graph.weighted, bench.each_graph(GRAPHS[-1:])):
+        file = graph.text_file()
+        runs = {"cluster": run_lmra("cluster", file, threads=1)}
         for model, gamma in [(APM, 0.1), (MODULARITY, 1)]:
-            file = graph.text_file()
             result = run_lmra("solve", file, model=model, gamma=gamma, trials=1, threads=1)
             checked_energy(graph, model, gamma, result)
+            runs[f"solve, {model}, γ = {gamma}"] = result
+        for command, result in runs.items():
             memory = megabytes(result.peak_bytes), f"{result.peak_bytes / len(graph.edges):.1f}"
-            table.add(graph.name, model, gamma, duration(result.seconds), *memory)
+            table.add(graph.name, command, duration(result.seconds), *memory)
     table.print("The whole process, reading and node names included.")
 
 

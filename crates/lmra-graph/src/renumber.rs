@@ -1,7 +1,7 @@
 //! The same edges between nodes that are numbered anew.
 
-use crate::rows::Rows;
 use crate::Graph;
+use crate::rows::Rows;
 
 impl<I> Graph<I> {
     /// The graph of the nodes that have edges, and their indices, if some have and some have not.

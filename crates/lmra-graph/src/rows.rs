@@ -46,7 +46,8 @@ impl Rows {
             if let Some(weights) = &mut self.weights {
                 while start < *end {
                     let target = self.targets[start];
-                    let count = self.targets[start..*end].iter().take_while(|&&it| it == target).count();
+                    let count =
+                        self.targets[start..*end].iter().take_while(|&&it| it == target).count();
                     self.targets[kept] = target;
                     weights[kept] = duplicates.merge(weights[start..start + count].iter().copied());
                     kept += usize::from(weights[kept] != 0.0);

@@ -27,6 +27,10 @@ impl Formatter for NoControls {
     where
         W: ?Sized + Write,
     {
+        // The other controls have been escaped by now.
+        if text.bytes().all(|byte| byte < 0x7f) {
+            return out.write_all(text.as_bytes());
+        }
         while let Some((at, control)) = text.char_indices().find(|entry| entry.1.is_control()) {
             write!(out, "{}\\u{:04x}", &text[..at], u32::from(control))?;
             text = &text[at + control.len_utf8()..];

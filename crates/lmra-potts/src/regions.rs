@@ -4,6 +4,7 @@
 use std::hint::select_unpredictable;
 
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 
 use crate::forest::Forest;
 use crate::kernel::{Level, Mass, Weight, compact};
@@ -33,22 +34,24 @@ impl Totals {
 impl Scored {
     pub(crate) fn new<W: Weight, M: Mass>(level: &Level<W, M>, mut labels: Vec<u32>) -> Self {
         let count = compact(&mut labels, &mut Vec::new());
-        let mut sums = vec![(W::default(), M::default()); count];
-        for (node, &label) in level.nodes().zip(&labels) {
-            let mut link = W::default();
+        let link = |node: u32| {
+            let (own, mut link) = (labels[node as usize], W::default());
             level.for_each_arc(node, |other, weight| {
-                link += weight.only_if((other < node as usize) & (labels[other] == label));
+                link += weight.only_if((other < node as usize) & (labels[other] == own));
             });
-            sums[label as usize].0 += link;
-            sums[label as usize].1 += level.masses[node as usize];
-        }
-        Self::with_sums(labels, sums)
+            link
+        };
+        let links: Vec<_> = match level.thread_count() {
+            1 => level.nodes().map(link).collect(),
+            _ => level.nodes().into_par_iter().map(link).collect(),
+        };
+        Self::with_links(level, labels, count, &links)
     }
 
     /// Each node in a community of its own.
     pub(crate) fn alone<W: Weight, M: Mass>(level: &Level<W, M>) -> Self {
-        let sums = level.masses.iter().map(|&mass| (W::default(), mass));
-        Self::with_sums(level.nodes().collect(), sums.collect())
+        let count = level.node_count();
+        Self::with_links(level, level.nodes().collect(), count, &vec![W::default(); count])
     }
 
     /// Splits each community into its connected parts, which never raises the energy.
@@ -64,18 +67,23 @@ impl Scored {
         if !level.pinned.is_empty() {
             rejoin_pinned(&mut parts, count as usize, labels, level.pinned);
         } else if !any_repels {
-            let mut sums = vec![(W::default(), M::default()); count as usize];
-            for ((&part, &link), &mass) in parts.iter().zip(&links).zip(level.masses) {
-                sums[part as usize].0 += link;
-                sums[part as usize].1 += mass;
-            }
-            return Self::with_sums(parts, sums);
+            return Self::with_links(level, parts, count as usize, &links);
         }
         Self::new(level, parts)
     }
 
-    /// `sums` has the weight inside each community, and its mass.
-    fn with_sums<W: Weight, M: Mass>(labels: Vec<u32>, sums: Vec<(W, M)>) -> Self {
+    /// `links` has the weight from each node to the earlier ones of its community.
+    fn with_links<W: Weight, M: Mass>(
+        level: &Level<W, M>,
+        labels: Vec<u32>,
+        count: usize,
+        links: &[W],
+    ) -> Self {
+        let mut sums = vec![(W::default(), M::default()); count];
+        for ((&label, &link), &mass) in labels.iter().zip(links).zip(level.masses) {
+            sums[label as usize].0 += link;
+            sums[label as usize].1 += mass;
+        }
         let total =
             |(links, mass): (W, M)| Totals { links: links.to_f64(), product: mass.times(mass) };
         Self { labels, totals: sums.into_iter().map(total).collect() }

@@ -2,10 +2,16 @@ use lmra_core::Partition;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-/// Small labels go through a table, and sparse ones through a hash map.
+/// Small labels go through a table, and sparse ones through a hash map. Large communities are
+/// counted another way.
 fn label_lists() -> impl Strategy<Value = Vec<u32>> {
     let sparse = prop_oneof![0..3_u32, Just(1 << 31), Just(u32::MAX)];
-    prop_oneof![vec(0..8_u32, 0..40), vec(0..100_u32, 0..40), vec(sparse, 0..40)]
+    prop_oneof![
+        vec(0..8_u32, 0..40),
+        vec(0..100_u32, 0..40),
+        vec(sparse, 0..40),
+        vec(0..3_u32, 190..210)
+    ]
 }
 
 proptest! {

@@ -148,3 +148,28 @@ proptest! {
         model.assert_describes(&builder.build()?, Duplicates::Refuse);
     }
 }
+
+#[test]
+fn a_large_graph_is_the_same_within_a_pool_and_keeps_its_edges_when_regrouped() {
+    let edges =
+        || (0..200_000_u32).map(|it| (it % 4999, it.wrapping_mul(it) % 997, f64::from(it % 7)));
+    let build = || {
+        let mut builder = GraphBuilder::new().duplicates(Duplicates::Last);
+        edges().for_each(|(a, b, weight)| builder.add_weighted_edge(a, b, weight).unwrap());
+        builder.build().unwrap()
+    };
+    let kept = edges().filter(|it| it.0 != it.1 && it.2 != 0.0);
+    let plain =
+        std::collections::BTreeMap::from_iter(kept.map(|(a, b, it)| ((a.min(b), a.max(b)), it)));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    let graph = pool.install(build);
+    assert!(
+        graph == build() && graph.edges().map(|it| ((it.source, it.target), it.weight)).eq(plain)
+    );
+
+    let labels = Vec::from_iter((0..4999).map(|node| node % 13));
+    let (grouped, places) = pool.install(|| graph.grouped_by(&labels)).unwrap();
+    let moved =
+        graph.edges().map(|it| (places[it.source as usize], places[it.target as usize], it.weight));
+    assert!(grouped == Graph::from_weighted_edges(moved).unwrap());
+}

@@ -169,3 +169,27 @@ pub(crate) fn positions(resolutions: &[f64], axis: &Axis<'_>) -> Result<Vec<f64>
     }
     Ok(positions)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        /// The strangers come first, where the vote is taken.
+        #[test]
+        fn a_match_is_the_best_of_all_communities(size in 1..40_u32, strangers in 0..16_u32, more in 0..20_u32) {
+            let labels = (0..strangers + size + more).map(|node| node < strangers);
+            let step = Representative::new(1.0, Arc::new(Partition::from_labels(labels)), Vec::new());
+            let all = (strangers + size) as usize;
+            let due = [(strangers, strangers), (size + more, size)]
+                .map(|(theirs, shared)| rescaled_jaccard(all, theirs as usize, shared as usize));
+            let found = step.find(&Vec::from_iter(0..all as u32));
+            prop_assert_eq!(found.similarity, due[0].max(due[1]));
+        }
+    }
+}

@@ -213,3 +213,6 @@ fn for_each_edge(graph: &Graph, node: u32, above: f64, mut visit: impl FnMut(u32
 fn arc_count(graph: &Graph, node: u32) -> f64 {
     (graph.outgoing(node).len() + graph.incoming(node).len()) as f64
 }
+
+#[cfg(test)]
+mod tests;

@@ -39,6 +39,11 @@ fn the_result_speaks_of_the_callers_nodes() {
     assert_eq!((tracked.index(), tracked.profile()[0].indices()), (clique[1], &clique[..]));
     assert!(start.clone().previous(&found).run().unwrap().best().labels() == level.labels());
 
+    let mut nodes = graph.clone();
+    let edges = nodes.take_edges();
+    let apart = cluster(&nodes).resolutions([40_000.0, 20_000.0, 10_000.0]).track([clique[1]]);
+    assert!(nodes.edge_count() == 0 && apart.run_on(edges).unwrap() == found);
+
     // A null model of one's own keeps the numbering, so these shards are like an earlier release's.
     #[cfg(feature = "io")]
     {
