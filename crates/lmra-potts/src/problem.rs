@@ -304,7 +304,17 @@ impl<W: Weight, M: Mass> Problem<W, M> {
         let coefficients = self.coefficients(gamma);
         let lambda = coefficients.lambda();
         Ok((
-            Level { offsets, targets, weights, shift, signed, masses, pinned, lambda },
+            Level {
+                offsets,
+                targets,
+                weights,
+                shift,
+                signed,
+                masses,
+                pinned,
+                lambda,
+                original_arc_count: targets.len(),
+            },
             coefficients,
         ))
     }

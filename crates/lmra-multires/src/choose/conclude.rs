@@ -1,5 +1,6 @@
 //! Putting the result together once every resolution is solved.
 
+use std::mem::take;
 use std::sync::Arc;
 
 use lmra_core::Partition;
@@ -36,14 +37,14 @@ pub(crate) fn conclude(
     ending: Ending,
     rule: &Rule<'_>,
 ) -> Result<Scan, ScanError> {
-    let measured = Measured::new(summaries, tracked, ending, rule)?;
+    let mut measured = Measured::new(summaries, tracked, ending, rule)?;
     let profile = &measured.profile;
     let (catalogue, scores) =
         rayon::join(|| Catalogue::new(profile, rule, ending), || Scores::new(profile, rule));
     let (catalogue, scores) = (catalogue?, scores?);
     let catalogue = catalogue.ranked_by(|entry| scores.importance(entry, profile));
     let plateaus = scales(profile, catalogue.entries(), &scores.of_steps, rule);
-    Ok(measured.into_scan(&catalogue, plateaus, &scores.of_steps, tracked, rule))
+    Ok(measured.take_scan(catalogue, &scores.of_steps, tracked, rule).with_plateaus(plateaus))
 }
 
 impl Measured {
@@ -69,29 +70,29 @@ impl Measured {
         })
     }
 
-    pub(crate) fn into_scan(
-        self,
-        catalogue: &Catalogue,
-        plateaus: Vec<Plateau>,
+    /// A scan that still lacks its [scales](Scan::with_plateaus). Only the profile stays behind.
+    pub(crate) fn take_scan(
+        &mut self,
+        catalogue: Catalogue,
         scores: &[f64],
         tracked: &[u32],
         rule: &Rule<'_>,
     ) -> Scan {
-        let Self { mut steps, profile, local_profiles, ending } = self;
+        let (mut steps, local_profiles) = (take(&mut self.steps), take(&mut self.local_profiles));
+        let (profile, ending) = (&self.profile, self.ending);
         let communities: Vec<_> =
-            catalogue.statistics(&profile).into_iter().map(community).collect();
+            catalogue.statistics(profile).into_iter().map(community).collect();
         steps.iter_mut().zip(scores).for_each(|(step, &score)| step.score = score);
         let track = |(&index, profile): (&u32, _)| {
             let positions = catalogue.positions_of(index).iter();
             let best = positions.map(|&position| communities[position as usize].clone());
             Tracked { index, profile, best: best.collect(), ending, ids: Ids::indices() }
         };
-        let scale = |plateau| Scale { plateau, ids: Ids::indices() };
         Scan {
-            scales: plateaus.into_iter().map(scale).collect(),
+            scales: Vec::new(),
             transitions: transitions(&steps),
             tracked: tracked.iter().zip(local_profiles).map(track).collect(),
-            owners: catalogue.owners(&profile),
+            owners: catalogue.owners(profile),
             communities,
             steps,
             ending,
@@ -102,6 +103,13 @@ impl Measured {
             chosen_model: None,
             ids: Ids::indices(),
         }
+    }
+}
+
+impl Scan {
+    pub(crate) fn with_plateaus(self, plateaus: Vec<Plateau>) -> Self {
+        let scale = |plateau| Scale { plateau, ids: Ids::indices() };
+        Self { scales: plateaus.into_iter().map(scale).collect(), ..self }
     }
 }
 

@@ -45,7 +45,7 @@ impl Describer<'_> {
         let facts = self.tree.positions().into_par_iter().map(|it| self.facts(it)).collect();
 
         // The tree's lists of nodes make room for those of the levels.
-        let Self { ensemble, tree, evidence, ties, rule } = self;
+        let Self { mut ensemble, tree, evidence, ties, rule } = self;
         drop((tree.branches, evidence.courses));
         let hierarchy = Hierarchy {
             facts,
@@ -53,16 +53,15 @@ impl Describer<'_> {
             names: Vec::new(),
             members: tree.members.without_lists(),
         };
+        let catalogue = Catalogue::of(entries, rule.node_count);
+        let scan = ensemble.measured.take_scan(catalogue, &ensemble.scores, tracked, rule);
         let fill = |outline: Outline| outline.fill(&hierarchy, &ensemble, ties, rule);
         let filled = outlines.into_par_iter().with_max_len(1).map(fill);
         let (levels, plateaus): (Vec<_>, Vec<_>) = filled.collect::<Result<_, _>>()?;
         let mut plateaus = Vec::from_iter(plateaus.into_iter().flatten());
         plateaus.sort_by(|a, b| b.score.total_cmp(&a.score));
 
-        let catalogue = Catalogue::of(entries, rule.node_count);
-        let Ensemble { measured, scores, .. } = ensemble;
-        let scan = measured.into_scan(&catalogue, plateaus, &scores, tracked, rule);
-        Ok(Clustering::new(scan, hierarchy, levels, best))
+        Ok(Clustering::new(scan.with_plateaus(plateaus), hierarchy, levels, best))
     }
 
     fn facts(&self, position: usize) -> BranchFacts {

@@ -25,6 +25,7 @@ pub(crate) struct Coarse<W, M> {
     pinned: Vec<bool>,
     lambda: f64,
     signed: bool,
+    original_arc_count: usize,
     members: Members,
 }
 
@@ -63,6 +64,7 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
             masses,
             pinned,
             lambda: *lambda,
+            original_arc_count: self.original_arc_count,
         }
     }
 
@@ -77,6 +79,7 @@ impl<W: Weight, M: Mass> Coarse<W, M> {
         links: &mut CommunityLinks<W, M>,
     ) {
         (self.lambda, self.signed) = (fine.lambda, fine.signed);
+        self.original_arc_count = fine.original_arc_count;
         self.members.sort(groups);
         links.load(fine, groups);
         self.masses.clear();

@@ -28,6 +28,8 @@ pub(crate) struct Level<'a, W, M> {
     pub(crate) pinned: &'a [bool],
     /// Two nodes repel with this times the product of their masses.
     pub(crate) lambda: f64,
+    /// The arcs of the graph that it was made from, or its own.
+    pub(crate) original_arc_count: usize,
 }
 
 impl<W: Weight, M: Mass> Level<'_, W, M> {

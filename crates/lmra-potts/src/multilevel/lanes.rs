@@ -19,10 +19,14 @@ const LANES: usize = 16;
 const ARCS: usize = 1 << 12;
 /// A level has at least so many batches, so that few nodes of one are neighbours.
 const BATCHES: usize = 32;
+/// On a graph of fewer arcs, lanes would cost one thread about as much as they gain with two.
+const LARGE: usize = 1 << 22;
 
 /// Whether `queue` has enough visits to share.
 pub(super) fn is_worthwhile<W: Weight, M: Mass>(level: &Level<W, M>, queue: &[u32]) -> bool {
-    level.is_shared() && queue.len() >= 2 * LANES * lane_length(level)
+    level.is_shared()
+        && level.original_arc_count >= LARGE
+        && queue.len() >= 2 * LANES * lane_length(level)
 }
 
 fn lane_length<W: Weight, M: Mass>(level: &Level<W, M>) -> usize {
