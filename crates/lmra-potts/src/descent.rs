@@ -88,7 +88,8 @@ pub(crate) fn descend<W: Weight, M: Mass>(
         let (base, coefficients) = problem.at(gamma, &[], &mut weights)?;
         let (level, run) = (units.level(&base), run.derive(step));
         let is_tiny = is_large && units.of_nodes.is_empty() && TINY * count > labels.len();
-        let effort = if is_tiny { 0.0 } else { EFFORT * plan.effort };
+        // Before the first step all are tiny, however low it is.
+        let effort = if is_tiny && step > 0 { 0.0 } else { EFFORT * plan.effort };
         let attempt = |number, trial: &mut Trial| {
             let mut labels =
                 if number == 0 { std::mem::take(&mut labels) } else { level.nodes().collect() };

@@ -97,7 +97,7 @@ impl Judge<'_> {
     /// A community is judged alone, and together with the others of each step that it lasts through.
     fn p_values(&self, trunk: &Cut, profile: &Profile) -> Result<Vec<Vec<f64>>, ScanError> {
         let tree = self.tree;
-        let nest = Nest::of(tree);
+        let nest = Nest::of(tree, self.rule.cancel);
         let for_model = |model: &std::sync::Arc<dyn crate::NullModel + '_>| {
             let counts = model.expected_counts(&nest);
             let alone = |at: usize| {

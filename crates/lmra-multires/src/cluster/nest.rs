@@ -2,6 +2,7 @@
 
 use std::ops::AddAssign;
 
+use lmra_core::Cancel;
 use rayon::prelude::*;
 
 use super::tree::Tree;
@@ -17,6 +18,7 @@ pub struct Nest<'a> {
     tree: &'a Tree,
     /// By position: the nodes that no child holds.
     own: Groups,
+    cancel: &'a Cancel,
 }
 
 /// The clusters that hold the node in hand, outermost first.
@@ -41,12 +43,12 @@ impl<E> Path<'_, E> {
 }
 
 impl<'a> Nest<'a> {
-    pub(super) fn of(tree: &'a Tree) -> Self {
+    pub(super) fn of(tree: &'a Tree, cancel: &'a Cancel) -> Self {
         let outside = tree.branches.len() as u32;
         let leaves = Vec::from_iter(tree.leaves().iter().map(|&it| it.min(outside)));
         let mut sizes = vec![0; tree.branches.len() + 1];
         leaves.iter().for_each(|&it| sizes[it as usize] += 1);
-        Self { tree, own: Groups::with_sizes(&leaves, sizes) }
+        Self { tree, own: Groups::with_sizes(&leaves, sizes), cancel }
     }
 
     /// The number of nodes, in clusters or not.
@@ -85,6 +87,9 @@ struct Pass<'a, N, E> {
 impl<N: Sum, E: Sum> Pass<'_, N, E> {
     /// `found` has the places of the cluster at `position` and of its descendants.
     fn cluster(&self, position: usize, path: &mut Path<'_, E>, found: &mut [f64]) -> (N, E) {
+        if self.nest.cancel.is_cancelled() {
+            return Default::default();
+        }
         path.spans.push([position as u32, found.len() as u32]);
         path.sums.push(E::default());
         let (mut nodes, mut arcs) = self.children(Some(position), path, &mut found[1..]);

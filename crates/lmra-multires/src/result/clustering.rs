@@ -16,7 +16,7 @@ use crate::{Branch, Change, Disagreement, Level, Scan};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Clustering<K = u32> {
     scan: Scan<K>,
-    pub(crate) hierarchy: Hierarchy,
+    pub(crate) hierarchy: Box<Hierarchy>,
     pub(crate) levels: Vec<Level<K>>,
     pub(crate) best: usize,
     pub(crate) settings: Vec<(String, String)>,
@@ -39,7 +39,7 @@ impl Clustering {
         let (settings, runners_up) = (Vec::new(), Vec::new());
         Self {
             scan,
-            hierarchy,
+            hierarchy: Box::new(hierarchy),
             levels,
             best,
             settings,

@@ -59,3 +59,14 @@ fn there_is_none_where_the_weights_depend_on_gamma_or_for_another_algorithm() {
     assert!(has_one(cpm.clone()) && !has_one(cpm.algorithm(Algorithm::Greedy)));
     assert!(!has_one(PottsOptions::new().model(Model::Apm)));
 }
+
+#[test]
+fn a_large_graph_may_start_at_a_low_resolution() {
+    const SIDE: u32 = 230;
+    let across = (0..SIDE * SIDE).filter(|it| it % SIDE > 0).map(|it| (it - 1, it));
+    let grid =
+        Graph::from_edges(across.chain((SIDE..SIDE * SIDE).map(|it| (it - SIDE, it)))).unwrap();
+    let potts = PottsOptions::new().model(Model::Modularity).trials(1).prepare(&grid).unwrap();
+    let fresh = potts.solve(&1.0, &Run::new(1)).unwrap().energy().unwrap();
+    assert!(descend(&potts, &[1.0], 1)[0].energy().unwrap() < fresh + 0.005);
+}

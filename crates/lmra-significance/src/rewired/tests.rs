@@ -23,7 +23,8 @@ fn one_pass_over_a_tree_gives_what_each_cluster_gets_alone() {
     const NODES: u32 = 9_000;
     let solver = solver_fn(NODES as usize, |&gamma: &f64, _: &Run| {
         // Some nodes are in no community of a step, or of any.
-        let is_lone = |node: u32| node % 97 == 0 || (gamma > 2.0 && node % 5 == 0);
+        let is_lone =
+            |node: u32| node.is_multiple_of(97) || (gamma > 2.0 && node.is_multiple_of(5));
         let label =
             |node: u32| if is_lone(node) { NODES + node } else { node / (8.0 / gamma) as u32 };
         Ok::<_, std::convert::Infallible>(Solution::new(Partition::from_labels(
