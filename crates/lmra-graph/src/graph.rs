@@ -55,12 +55,16 @@ impl Graph {
     ) -> Result<Self, GraphError> {
         let incoming = directed.then(|| outgoing.transposed()).transpose()?;
         let (mut total_weight, mut lowest, mut highest) = (0.0, f64::INFINITY, f64::NEG_INFINITY);
-        outgoing.arcs().filter(|(source, target, _)| directed || source < target).for_each(
-            |(.., weight)| {
+        if outgoing.weights.is_some() {
+            let edges = outgoing.arcs().filter(|(source, target, _)| directed || source < target);
+            edges.for_each(|(.., weight)| {
                 total_weight += weight;
                 (lowest, highest) = (lowest.min(weight), highest.max(weight));
-            },
-        );
+            });
+        } else if !outgoing.targets.is_empty() {
+            total_weight = (outgoing.targets.len() / if directed { 1 } else { 2 }) as f64;
+            (lowest, highest) = (1.0, 1.0);
+        }
         let weight_range = (lowest <= highest).then_some((lowest, highest));
         let ids = Indices { count: outgoing.node_count() as u32 };
         let storage = Storage { outgoing, incoming, total_weight, weight_range, repairs };

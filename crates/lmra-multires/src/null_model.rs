@@ -49,6 +49,11 @@ pub trait NullModel: Send + Sync {
         None
     }
 
+    /// Makes what all tests share. It is called before them, and if possible after the solves,
+    /// whose memory is then free.
+    #[doc(hidden)]
+    fn prepare(&self) {}
+
     /// The expected count of every cluster in `nest`, if that is quicker than one by one.
     #[doc(hidden)]
     fn expected_counts(&self, nest: &Nest<'_>) -> Option<Vec<f64>> {
@@ -68,6 +73,10 @@ impl<M: NullModel + ?Sized> NullModel for Arc<M> {
 
     fn p_values_together(&self, clusters: &[Cluster<'_>]) -> Option<Vec<f64>> {
         (**self).p_values_together(clusters)
+    }
+
+    fn prepare(&self) {
+        (**self).prepare();
     }
 
     fn expected_counts(&self, nest: &Nest<'_>) -> Option<Vec<f64>> {

@@ -90,7 +90,6 @@ impl NullModels {
             waivers.push((Smooth::NAME, objection.to_owned() + if is_exposed { warning } else { "" }));
             None
         });
-        smooth.iter().for_each(Smooth::prepare);
         let rewired = if is_local { Rewired::like_sample_of } else { Rewired::like };
         Self {
             rewired: Arc::new(rewired(graph.clone())),

@@ -22,6 +22,7 @@ pub(super) fn beyond_chance(
 ) -> Result<Vec<bool>, ScanError> {
     let mut expected = vec![0.0_f64; listing.entries.len()];
     for model in rule.null_models {
+        model.prepare();
         let counts = expected_counts(&**model, &listing.entries, profile, rule)?;
         for (highest, count) in expected.iter_mut().zip(counts) {
             *highest = if count.is_nan() { f64::INFINITY } else { highest.max(count) };

@@ -99,6 +99,7 @@ impl Judge<'_> {
         let tree = self.tree;
         let nest = Nest::of(tree, self.rule.cancel);
         let for_model = |model: &std::sync::Arc<dyn crate::NullModel + '_>| {
+            model.prepare();
             let counts = model.expected_counts(&nest);
             let alone = |at: usize| {
                 check_cancel(self.rule.cancel)?;

@@ -2,11 +2,15 @@
 
 use lmra_core::Partition;
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 
 use super::shoot::Shoot;
 use super::ties::Ties;
 use crate::choose::profile::Profile;
 use crate::groups::{Groups, OverlapCounter};
+
+/// Each has a counter of its own.
+const TASKS: usize = 32;
 
 /// The roots above the communities of `trunk`. At each coarser step, those that go mostly to
 /// one community and are tied to each other become one.
@@ -23,12 +27,12 @@ pub(super) fn joined(
     for step in step + 1..=last + 1 {
         let targets = match profile.steps.get(step) {
             Some(step) => {
-                let mut counter = OverlapCounter::new(&step.partition);
-                let largest = |top: &Shoot| {
+                let largest = |counter: &mut OverlapCounter<'_>, top: &Shoot| {
                     let overlaps = counter.count(&top.nodes).iter();
                     overlaps.max_by_key(|it| (it.shared, it.label)).map_or(0, |it| it.label)
                 };
-                tops.iter().map(largest).collect()
+                let tops = tops.par_iter().with_min_len(tops.len() / TASKS + 1);
+                tops.map_init(|| OverlapCounter::new(&step.partition), largest).collect()
             }
             None => vec![0; tops.len()],
         };
@@ -42,7 +46,7 @@ pub(super) fn joined(
         for (top, &union) in tops.into_iter().zip(unions.labels()) {
             families[union as usize].push(top);
         }
-        tops = families.into_iter().map(|it| Shoot::above(it, step, last)).collect();
+        tops = families.into_par_iter().map(|it| Shoot::above(it, step, last)).collect();
     }
     tops
 }

@@ -32,11 +32,12 @@ impl ScanOptions<'_> {
         }
         let grid = self.grid()?;
         let meter = self.meter(nodes.len().saturating_mul(grid.len() * self.replicas));
+        let rule = self.rule::<S::Resolution>(solver.node_count());
+        rule.null_models.iter().for_each(|model| model.prepare());
         let tracked: Vec<_> =
             nodes.par_iter().map(|&node| self.follow(solver, node, &grid, &meter)).collect();
         let tracked = tracked.into_iter().collect::<Result<_, _>>()?;
         meter.finish()?;
-        let rule = self.rule::<S::Resolution>(solver.node_count());
         Ok(LocalScan {
             advice: None,
             tracked,

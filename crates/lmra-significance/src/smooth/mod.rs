@@ -83,11 +83,6 @@ impl Smooth {
         self.texture.is_transitive()
     }
 
-    /// Does the work that all clusters share, on the threads of the current pool.
-    pub(crate) fn prepare(&self) {
-        self.walks.iter().for_each(|walks| _ = walks.set(self.walks_on(&self.graph)));
-    }
-
     /// Without triangles, as in a lattice, only the weights can say which ties are strong.
     fn walks_on(&self, graph: &Graph) -> Walks {
         if self.texture.has_triangles() || graph.weight_range().is_none_or(|it| it.0 < 0.0) {
@@ -150,6 +145,13 @@ fn tail(Boundary { clarity, room, pairs, .. }: Boundary) -> f64 {
 impl NullModel for Smooth {
     fn name(&self) -> &str {
         Self::NAME
+    }
+
+    /// It works on the threads of the current pool, so it must not hold a lock meanwhile.
+    fn prepare(&self) {
+        if let Some(walks) = self.walks.as_ref().filter(|it| it.get().is_none()) {
+            _ = walks.set(self.walks_on(&self.graph));
+        }
     }
 
     fn expected_count(&self, cluster: &Cluster<'_>) -> f64 {
