@@ -31,9 +31,14 @@ pub fn ari(a: &(impl Labels + ?Sized), b: &(impl Labels + ?Sized)) -> Result<f64
         return Ok(1.0);
     }
     let pairs = |size: u32| u128::from(size) * u128::from(size - 1) / 2;
-    let [in_a, in_b] = [&a, &b].map(|side| side.sizes().into_iter().map(pairs).sum::<u128>());
-    let mut in_both = 0;
-    for_each_overlap(&a, &b, |_, _, shared| in_both += pairs(shared));
+    let ([mut rows, mut columns], mut in_both) =
+        ([&a, &b].map(|it| vec![0; it.community_count()]), 0);
+    for_each_overlap(&a, &b, |row, column, shared| {
+        rows[row as usize] += shared;
+        columns[column as usize] += shared;
+        in_both += pairs(shared);
+    });
+    let [in_a, in_b] = [rows, columns].map(|sizes| sizes.into_iter().map(pairs).sum::<u128>());
     // In whole numbers, since the differences can be tiny beside the products.
     let (all, by_chance) = (pairs(a.node_count() as u32), in_a * in_b);
     let excess = (in_both * all) as i128 - by_chance as i128;
